@@ -1,0 +1,230 @@
+/*
+ * The racheck plug-in interface. This header is all that a plug-in needs, in C99 or C++11 and
+ * later: there is nothing to link.
+ *
+ *     #include "racheck_adapter.h"
+ *
+ *     static racheck_status type2(const racheck_field_in *in, racheck_slots_out *out) { ... }
+ *
+ *     RACHECK_PLUGIN(plugin)
+ *     {
+ *         racheck_identify(plugin, "acme-l1", "3.2");
+ *         racheck_provide_lte_dl_type2(plugin, type2);
+ *     }
+ *
+ * Build it with `cc -shared -fPIC` and check it with `racheck run --plugin ./acme.so`.
+ *
+ * Each worker process loads the plug-in once and calls it from one thread. Every index is 0-based.
+ *
+ * How the ABI grows: families are bound by name, so a new family adds a line at the end of this
+ * file and moves nothing. A published input or output struct never changes. racheck_plugin and
+ * racheck_binding only gain members at their ends, and each carries its size.
+ */
+#ifndef RACHECK_ADAPTER_H
+#define RACHECK_ADAPTER_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* racheck loads plug-ins of its own ABI version and of every earlier one. */
+#define RACHECK_ABI_VERSION 1
+
+/* ---- Answers ---- */
+
+/* What a family's function returns. Any other value is a finding. */
+typedef int32_t racheck_status;
+enum {
+    RACHECK_OK = 0,         /* the outputs are filled in */
+    RACHECK_REJECT = 1,     /* the implementation refuses this input; the outputs are ignored */
+    RACHECK_UNSUPPORTED = 2 /* declared but not implemented, which is a finding */
+};
+
+/* Number outputs hold this on entry, so that one left unwritten cannot pass by luck. */
+#define RACHECK_UNSET INT32_MIN
+
+/* Room for the 275 PRBs of 5G NR. */
+#define RACHECK_PRB_CAPACITY 320
+
+/* A set of PRBs, empty on entry. PRB k is bit k % 32 of word[k / 32]. */
+typedef struct racheck_prbs {
+    uint32_t word[RACHECK_PRB_CAPACITY / 32];
+    int32_t stray; /* the first PRB added that is negative or past the capacity; 0 if none */
+} racheck_prbs;
+
+/* Pass on whatever the implementation produced: any number is safe, and racheck judges it. */
+static inline void racheck_prbs_add(racheck_prbs *prbs, int64_t prb)
+{
+    if (prb >= 0 && prb < RACHECK_PRB_CAPACITY) {
+        prbs->word[prb / 32] |= UINT32_C(1) << (prb % 32);
+    } else if (prbs->stray == 0) {
+        const int64_t low = prb < INT32_MIN ? INT32_MIN : prb;
+        prbs->stray = (int32_t)(low > INT32_MAX ? INT32_MAX : low);
+    }
+}
+
+/* Adds `length` PRBs from `start` up. Any numbers are safe. */
+static inline void racheck_prbs_add_range(racheck_prbs *prbs, int64_t start, int64_t length)
+{
+    if (length > 0 && start < 0) {
+        racheck_prbs_add(prbs, start);
+        length += start;
+        start = 0;
+    }
+    for (int64_t i = 0; i < length; i++) {
+        racheck_prbs_add(prbs, start + i);
+        if (start + i >= RACHECK_PRB_CAPACITY) {
+            break;
+        }
+    }
+}
+
+/* ---- Registration ---- */
+
+typedef void (*racheck_any_fn)(void);
+
+/* One family's function with its type erased. The racheck_provide_* functions fill this in. */
+typedef struct racheck_binding {
+    uint32_t size; /* of this struct */
+    uint32_t in_size;
+    uint32_t out_size;
+    const char *family;
+    racheck_any_fn fn;
+    racheck_status (*call)(racheck_any_fn fn, const void *in, void *out);
+} racheck_binding;
+
+/* racheck's side of the registration, valid until RACHECK_PLUGIN's body returns. */
+typedef struct racheck_plugin racheck_plugin;
+struct racheck_plugin {
+    uint32_t size; /* of this struct */
+    void (*identify)(racheck_plugin *plugin, const char *name, const char *version);
+    void (*provide)(racheck_plugin *plugin, const racheck_binding *binding);
+    void (*declare_n_rb)(racheck_plugin *plugin, uint32_t n_rb);
+    void (*give_up)(racheck_plugin *plugin, const char *why);
+};
+
+/* Names the implementation in results. The strings are copied. */
+static inline void racheck_identify(racheck_plugin *plugin, const char *name, const char *version)
+{
+    plugin->identify(plugin, name, version);
+}
+
+/* Call once for each supported bandwidth, or never to declare them all. */
+static inline void racheck_declare_n_rb(racheck_plugin *plugin, uint32_t n_rb)
+{
+    plugin->declare_n_rb(plugin, n_rb);
+}
+
+/* Says that the implementation could not be set up. racheck prints `why` and gives no verdict. */
+static inline void racheck_give_up(racheck_plugin *plugin, const char *why)
+{
+    plugin->give_up(plugin, why);
+}
+
+#if defined(__GNUC__)
+#define RACHECK_EXPORT __attribute__((visibility("default")))
+#else
+#define RACHECK_EXPORT
+#endif
+
+RACHECK_EXPORT uint32_t racheck_plugin_abi(void);
+RACHECK_EXPORT void racheck_plugin_init(racheck_plugin *plugin);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): these macros take names and types */
+
+/* Opens the plug-in's entry point: write it once, at file scope, and follow it with a body. */
+#define RACHECK_PLUGIN(plugin)        \
+    uint32_t racheck_plugin_abi(void) \
+    {                                 \
+        return RACHECK_ABI_VERSION;   \
+    }                                 \
+    void racheck_plugin_init(racheck_plugin *plugin)
+
+/* Defines racheck_provide_<id>(plugin, fn), where fn is racheck_status fn(const In *, Out *). */
+#define RACHECK_FAMILY(id, name, In, Out)                                                        \
+    typedef racheck_status (*racheck_##id##_fn)(const In *in, Out *out);                         \
+    static inline racheck_status racheck_call_##id(racheck_any_fn fn, const void *in, void *out) \
+    {                                                                                            \
+        return ((racheck_##id##_fn)fn)((const In *)in, (Out *)out);                              \
+    }                                                                                            \
+    static inline void racheck_provide_##id(racheck_plugin *plugin, racheck_##id##_fn fn)        \
+    {                                                                                            \
+        const racheck_binding binding = {                                                        \
+            sizeof(racheck_binding), sizeof(In),       sizeof(Out), name,                        \
+            (racheck_any_fn)fn,      racheck_call_##id};                                         \
+        plugin->provide(plugin, &binding);                                                       \
+    }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* ---- Families. Members have the names and the order that `racheck list` shows. ---- */
+
+typedef struct racheck_field_in {
+    uint32_t n_rb;
+    uint32_t field; /* the bits as sent, first bit most significant */
+} racheck_field_in;
+
+typedef struct racheck_gap_field_in {
+    uint32_t n_rb;
+    uint32_t gap; /* 1 or 2 */
+    uint32_t field;
+} racheck_gap_field_in;
+
+typedef struct racheck_slots_out {
+    racheck_prbs slot0;
+    racheck_prbs slot1;
+} racheck_slots_out;
+
+typedef struct racheck_vrb_in {
+    uint32_t n_rb;
+    uint32_t gap; /* 1 or 2 */
+    uint32_t vrb;
+} racheck_vrb_in;
+
+typedef struct racheck_prb_pair_out {
+    int32_t prb0;
+    int32_t prb1;
+} racheck_prb_pair_out;
+
+typedef struct racheck_span_in {
+    uint32_t n_rb;
+    uint32_t start;
+    uint32_t length;
+} racheck_span_in;
+
+typedef struct racheck_field_out {
+    int32_t field;
+} racheck_field_out;
+
+typedef struct racheck_phich_in {
+    uint32_t n_rb;
+    uint32_t ng6; /* 6 * Ng: 1, 3, 6 or 12 */
+    uint32_t ext_cp;
+    uint32_t lowest_prb;
+    uint32_t n_dmrs;
+    uint32_t i_phich;
+} racheck_phich_in;
+
+typedef struct racheck_phich_out {
+    int32_t group;
+    int32_t seq;
+} racheck_phich_out;
+
+RACHECK_FAMILY(lte_dl_type0, "lte.dl.type0", racheck_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_dl_type1, "lte.dl.type1", racheck_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_dl_type2, "lte.dl.type2", racheck_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_dl_type2_dist, "lte.dl.type2.dist", racheck_gap_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_dl_type2_1c, "lte.dl.type2.1c", racheck_gap_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_dl_vrb, "lte.dl.vrb", racheck_vrb_in, racheck_prb_pair_out)
+RACHECK_FAMILY(lte_riv_encode, "lte.riv.encode", racheck_span_in, racheck_field_out)
+RACHECK_FAMILY(lte_ul_type0, "lte.ul.type0", racheck_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_ul_type1, "lte.ul.type1", racheck_field_in, racheck_slots_out)
+RACHECK_FAMILY(lte_phich, "lte.phich", racheck_phich_in, racheck_phich_out)
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
