@@ -1,0 +1,86 @@
+/* Downlink types 0 and 1. Their VRBs are localized, so both slots get the same PRBs. */
+#include "reference_private.h"
+
+/* TS 36.213 Table 7.1.6.1-1: P, the number of RBs in an RBG. */
+uint32_t ref_rbg_size(uint32_t n_rb)
+{
+    if (n_rb >= 64) {
+        return 4;
+    }
+    if (n_rb >= 27) {
+        return 3;
+    }
+    return n_rb >= 11 ? 2 : 1;
+}
+
+/*
+ * Adds PRB start + k for each bit k of mask. An exhaustive run decodes billions of bitmaps, so
+ * this writes whole words and does not branch; an LTE band ends well before the last word.
+ */
+static void add_mask(racheck_prbs *prbs, uint32_t start, uint32_t mask)
+{
+    const uint64_t placed = (uint64_t)mask << (start % 32);
+
+    prbs->word[start / 32] |= (uint32_t)placed;
+    prbs->word[start / 32 + 1] |= (uint32_t)(placed >> 32);
+}
+
+/* TS 36.213 7.1.6.1: a bit for each RBG, from the lowest frequency. The band edge cuts the last. */
+racheck_status ref_dl_type0(const racheck_field_in *in, racheck_slots_out *out)
+{
+    const uint32_t p = ref_rbg_size(in->n_rb);
+    const uint32_t n_rbg = ref_ceil_div(in->n_rb, p);
+
+    for (uint32_t rbg = 0; rbg < n_rbg; rbg++) {
+        const uint32_t bit = (in->field >> (n_rbg - 1 - rbg)) & 1;
+        const uint32_t size = ref_min(p, in->n_rb - rbg * p);
+
+        add_mask(&out->slot0, rbg * p, bit * ((UINT32_C(1) << size) - 1));
+    }
+    out->slot1 = out->slot0;
+    return RACHECK_OK;
+}
+
+/* TS 36.213 7.1.6.2: how many VRBs a subset has. It depends on where the band's top VRB falls. */
+static uint32_t subset_size(uint32_t n_rb, uint32_t p, uint32_t subset)
+{
+    const uint32_t top = n_rb - 1;
+    const uint32_t top_subset = top / p % p;
+    const uint32_t base = top / (p * p) * p;
+
+    if (subset < top_subset) {
+        return base + p;
+    }
+    if (subset == top_subset) {
+        return base + top % p + 1;
+    }
+    return base;
+}
+
+/*
+ * TS 36.213 7.1.6.2: a subset number, a shift bit, then a bit for each VRB of that subset. The
+ * bitmap starts at the subset's lowest VRB or, when shifted, ends at its highest.
+ */
+racheck_status ref_dl_type1(const racheck_field_in *in, racheck_slots_out *out)
+{
+    const uint32_t p = ref_rbg_size(in->n_rb);
+    const uint32_t subset_bits = p == 2 ? 1 : 2; /* ceil(log2 P); type 1 has P = 2, 3 or 4 */
+    const uint32_t n_type1 = ref_ceil_div(in->n_rb, p) - subset_bits - 1;
+    const uint32_t subset = in->field >> (n_type1 + 1);
+    const uint32_t shift = (in->field >> n_type1) & 1;
+
+    if (subset >= p) {
+        return RACHECK_REJECT;
+    }
+
+    const uint32_t delta = shift ? subset_size(in->n_rb, p, subset) - n_type1 : 0;
+
+    for (uint32_t i = 0; i < n_type1; i++) {
+        const uint32_t bit = (in->field >> (n_type1 - 1 - i)) & 1;
+        const uint32_t vrb = (i + delta) / p * p * p + subset * p + (i + delta) % p;
+
+        add_mask(&out->slot0, vrb, bit);
+    }
+    out->slot1 = out->slot0;
+    return RACHECK_OK;
+}

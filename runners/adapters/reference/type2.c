@@ -1,0 +1,99 @@
+/* The resource indication value (RIV) and the three forms of downlink type 2. */
+#include <stdbool.h>
+
+#include "reference_private.h"
+
+typedef struct vrb_span {
+    uint32_t start;
+    uint32_t length;
+} vrb_span;
+
+/* TS 36.213 7.1.6.3: a short span is coded as it is, a long one mirrored into the values left. */
+racheck_status ref_riv_encode(const racheck_span_in *in, racheck_field_out *out)
+{
+    const uint32_t n = in->n_rb;
+
+    if (in->length - 1 <= n / 2) {
+        out->field = (int32_t)(n * (in->length - 1) + in->start);
+    } else {
+        out->field = (int32_t)(n * (n - in->length + 1) + (n - 1 - in->start));
+    }
+    return RACHECK_OK;
+}
+
+/*
+ * TS 36.213 7.1.6.3, inverted: divide by n, and undo the mirroring if the span so read would
+ * leave the band. The n(n+1)/2 spans take the lowest values; false for any other, as reserved.
+ */
+static bool riv_decode(uint32_t n, uint32_t riv, vrb_span *span)
+{
+    if (riv >= n * (n + 1) / 2) {
+        return false;
+    }
+
+    const uint32_t quotient = riv / n;
+    const uint32_t rest = riv % n;
+
+    if (quotient + rest < n) {
+        *span = (vrb_span){.start = rest, .length = quotient + 1};
+    } else {
+        *span = (vrb_span){.start = n - 1 - rest, .length = n - quotient + 1};
+    }
+    return true;
+}
+
+/* TS 36.211 6.2.3.2, for each VRB of a span that ends within N_VRB. */
+static void distribute(const ref_interleaver *il, vrb_span span, racheck_slots_out *out)
+{
+    for (uint32_t i = 0; i < span.length; i++) {
+        const racheck_prb_pair_out pair = ref_interleave(il, span.start + i);
+
+        racheck_prbs_add(&out->slot0, pair.prb0);
+        racheck_prbs_add(&out->slot1, pair.prb1);
+    }
+}
+
+/* TS 36.213 7.1.6.3 with TS 36.211 6.2.3.1: a span of localized VRBs is that span of PRBs. */
+racheck_status ref_dl_type2(const racheck_field_in *in, racheck_slots_out *out)
+{
+    vrb_span span;
+
+    if (!riv_decode(in->n_rb, in->field, &span)) {
+        return RACHECK_REJECT;
+    }
+    racheck_prbs_add_range(&out->slot0, span.start, span.length);
+    out->slot1 = out->slot0;
+    return RACHECK_OK;
+}
+
+/* TS 36.213 7.1.6.3, distributed: the RIV is still coded over N_RB, but N_VRB bounds the span. */
+racheck_status ref_dl_type2_dist(const racheck_gap_field_in *in, racheck_slots_out *out)
+{
+    const ref_interleaver il = ref_interleaver_for(in->n_rb, in->gap);
+    vrb_span span;
+
+    if (!riv_decode(in->n_rb, in->field, &span) || span.start + span.length > il.n_vrb) {
+        return RACHECK_REJECT;
+    }
+    distribute(&il, span, out);
+    return RACHECK_OK;
+}
+
+/*
+ * TS 36.213 7.1.6.3, format 1C: the RIV counts in steps (Table 7.1.6.3-1) and is coded over the
+ * whole steps in N_VRB of the signalled gap, so a span that decodes always fits.
+ */
+racheck_status ref_dl_type2_1c(const racheck_gap_field_in *in, racheck_slots_out *out)
+{
+    const ref_interleaver il = ref_interleaver_for(in->n_rb, in->gap);
+    const uint32_t step = in->n_rb >= 50 ? 4 : 2;
+    vrb_span span;
+
+    if (!riv_decode(il.n_vrb / step, in->field, &span)) {
+        return RACHECK_REJECT;
+    }
+    span.start *= step;
+    span.length *= step;
+    distribute(&il, span, out);
+    return RACHECK_OK;
+}

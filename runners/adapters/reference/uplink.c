@@ -1,0 +1,69 @@
+/*
+ * Uplink types 0 and 1, without hopping. Every size is answered: the rule that a PUSCH has
+ * 2^a * 3^b * 5^c PRBs (TS 36.211 5.3.3) limits what is scheduled, not what a field means.
+ */
+#include "reference_private.h"
+
+/* M of TS 36.213 8.1.2: two clusters, each with a lower and an upper edge. */
+enum {
+    N_EDGES = 4
+};
+
+/* TS 36.213 8.1.1: the RIV of localized downlink type 2, over the uplink bandwidth. */
+racheck_status ref_ul_type0(const racheck_field_in *in, racheck_slots_out *out)
+{
+    return ref_dl_type2(in, out);
+}
+
+/* TS 36.213 7.2.1: the extended binomial coefficient, 0 when x < y. Each division is exact. */
+static uint32_t binomial(uint32_t x, uint32_t y)
+{
+    uint32_t value = 1;
+
+    if (x < y) {
+        return 0;
+    }
+    for (uint32_t i = 0; i < y; i++) {
+        value = value * (x - i) / (i + 1);
+    }
+    return value;
+}
+
+/*
+ * TS 36.213 7.2.1, inverted for r < C(n, M): r is the sum of C(n - s_i, M - i), so each s_i in
+ * turn is the lowest index whose term fits in what remains of r. The s_i count from 1.
+ */
+static void unrank(uint32_t n, uint32_t r, uint32_t s[N_EDGES])
+{
+    uint32_t index = 1;
+
+    for (uint32_t i = 0; i < N_EDGES; i++) {
+        while (binomial(n - index, N_EDGES - i) > r) {
+            index++;
+        }
+        r -= binomial(n - index, N_EDGES - i);
+        s[i] = index;
+        index++;
+    }
+}
+
+/* TS 36.213 8.1.2: RBGs s_0 to s_1 - 1 and s_2 to s_3 - 1. The band edge cuts the last RBG. */
+racheck_status ref_ul_type1(const racheck_field_in *in, racheck_slots_out *out)
+{
+    const uint32_t p = ref_rbg_size(in->n_rb);
+    const uint32_t n = ref_ceil_div(in->n_rb, p) + 1;
+    uint32_t s[N_EDGES];
+
+    if (in->field >= binomial(n, N_EDGES)) {
+        return RACHECK_REJECT;
+    }
+    unrank(n, in->field, s);
+    for (uint32_t i = 0; i < N_EDGES; i += 2) {
+        const uint32_t start = (s[i] - 1) * p;
+        const uint32_t end = ref_min((s[i + 1] - 1) * p, in->n_rb);
+
+        racheck_prbs_add_range(&out->slot0, start, end - start);
+    }
+    out->slot1 = out->slot0;
+    return RACHECK_OK;
+}
