@@ -1,0 +1,48 @@
+/* What the specification makes of a case: its class, and the reason for it. */
+#ifndef RACHECK_ORACLE_REASON_H
+#define RACHECK_ORACLE_REASON_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum ra_class {
+    RA_CLASS_VALID,       /* the specification gives the answer */
+    RA_CLASS_OPTIONAL,    /* it decodes, but may not be scheduled */
+    RA_CLASS_INVALID,     /* it signals nothing */
+    RA_CLASS_UNSPECIFIED, /* the specification is silent */
+    RA_CLASS_NONE         /* not a case at all: the caller's mistake */
+} ra_class;
+
+/*
+ * Every oracle function returns one of these, and writes its outputs only where the class is
+ * valid or optional. Vector files store the numbers, so new reasons go at the end.
+ */
+typedef enum ra_reason {
+    RA_VALID,
+    RA_OUT_OF_DOMAIN,
+    RA_EMPTY_BITMAP,
+    RA_PUSCH_SIZE,
+    RA_NO_SUCH_SUBSET,
+    RA_RESERVED_RIV,
+    RA_SPAN_PAST_N_VRB,
+    RA_NO_SUCH_VRB,
+    RA_RESERVED_INDEX,
+    RA_REASON_COUNT
+} ra_reason;
+
+ra_class ra_reason_class(ra_reason reason);
+
+/* A stable identifier such as "reserved-riv"; empty for RA_VALID. */
+const char *ra_reason_name(ra_reason reason);
+
+/* One sentence for people; empty for RA_VALID. */
+const char *ra_reason_text(ra_reason reason);
+
+const char *ra_class_name(ra_class case_class);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
