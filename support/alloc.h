@@ -1,0 +1,16 @@
+/* Allocation that cannot fail: without memory, racheck says so and exits with status 2. */
+#ifndef RACHECK_SUPPORT_ALLOC_H
+#define RACHECK_SUPPORT_ALLOC_H
+
+#include <stddef.h>
+
+#define RC_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Returns `pointer`, the result of some library's allocation, if it is not NULL. */
+__attribute__((returns_nonnull)) void *rc_allocated(void *pointer);
+
+__attribute__((returns_nonnull)) void *rc_calloc(size_t count, size_t size);
+__attribute__((returns_nonnull)) void *rc_resize(void *array, size_t count, size_t size);
+__attribute__((returns_nonnull)) char *rc_strdup(const char *text);
+
+#endif

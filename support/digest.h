@@ -1,0 +1,15 @@
+/* XXH3-128 in hexadecimal. It detects damage and change; it is no defence against forgery. */
+#ifndef RACHECK_SUPPORT_DIGEST_H
+#define RACHECK_SUPPORT_DIGEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct rc_digest {
+    char text[33];
+} rc_digest;
+
+rc_digest rc_digest_of(const void *bytes, size_t length);
+bool rc_digest_of_file(const char *path, rc_digest *digest);
+
+#endif

@@ -1,0 +1,30 @@
+/* Short forms of the Jansson calls that are made everywhere. */
+#ifndef RACHECK_SUPPORT_JSON_H
+#define RACHECK_SUPPORT_JSON_H
+
+#include <jansson.h>
+#include <stdint.h>
+#include <stdio.h>
+
+/* A string member; "" if it is missing or of another type. */
+static inline const char *rc_json_text(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+
+    return text != NULL ? text : "";
+}
+
+/* An integer member; 0 if it is missing or of another type. */
+static inline uint64_t rc_json_count(const json_t *object, const char *key)
+{
+    return (uint64_t)json_integer_value(json_object_get(object, key));
+}
+
+/* One value on one line, in ASCII. */
+static inline void rc_json_print(FILE *out, const json_t *value)
+{
+    json_dumpf(value, out, JSON_COMPACT | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(6));
+    fputc('\n', out);
+}
+
+#endif

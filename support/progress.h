@@ -1,0 +1,23 @@
+/* A progress line on standard error, drawn only on a terminal and only once work proves long. */
+#ifndef RACHECK_SUPPORT_PROGRESS_H
+#define RACHECK_SUPPORT_PROGRESS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct rc_progress {
+    const char *label;
+    uint64_t total;
+    double started;
+    double next_draw;
+    bool on_terminal;
+    bool drawn;
+} rc_progress;
+
+rc_progress rc_progress_begin(const char *label, uint64_t total);
+void rc_progress_update(rc_progress *progress, uint64_t done);
+
+/* Erases the line. */
+void rc_progress_end(rc_progress *progress);
+
+#endif

@@ -1,0 +1,92 @@
+#include "support/staged_file.h"
+
+#include "support/alloc.h"
+#include "support/stop.h"
+#include "support/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool wait_for_lock(int fd)
+{
+    while (flock(fd, LOCK_EX | LOCK_NB) != 0) {
+        if (errno != EWOULDBLOCK) {
+            return false;
+        }
+        if (rc_stop_requested()) {
+            errno = EINTR;
+            return false;
+        }
+        usleep(20000);
+    }
+    return true;
+}
+
+static bool is_still_named(int fd, const char *path)
+{
+    struct stat held;
+    struct stat named;
+
+    return fstat(fd, &held) == 0 && lstat(path, &named) == 0 && held.st_dev == named.st_dev &&
+           held.st_ino == named.st_ino;
+}
+
+static void release(rc_staged_file *file)
+{
+    if (file->fd >= 0) {
+        close(file->fd);
+    }
+    free(file->path);
+    free(file->partial_path);
+    *file = (rc_staged_file){.fd = -1};
+}
+
+bool rc_staged_begin(rc_staged_file *file, const char *path, rc_error *error)
+{
+    char *resolved = realpath(path, NULL); /* write through a symbolic link, not over it */
+    rc_text partial = {0};
+
+    file->path = resolved != NULL ? resolved : rc_strdup(path);
+    rc_text_addf(&partial, "%s.partial", file->path);
+    file->partial_path = rc_text_take(&partial);
+
+    for (;;) {
+        file->fd = open(file->partial_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+        if (file->fd < 0 || !wait_for_lock(file->fd)) {
+            break;
+        }
+        if (is_still_named(file->fd, file->partial_path)) {
+            if (ftruncate(file->fd, 0) == 0) {
+                return true;
+            }
+            break;
+        }
+        close(file->fd); /* the writer that held the lock has renamed or removed this file */
+    }
+    rc_error_set(error, "cannot write %s: %s", path, strerror(errno));
+    release(file);
+    return false;
+}
+
+bool rc_staged_commit(rc_staged_file *file, rc_error *error)
+{
+    if (fsync(file->fd) != 0 || rename(file->partial_path, file->path) != 0) {
+        rc_error_set(error, "cannot write %s: %s", file->path, strerror(errno));
+        rc_staged_discard(file);
+        return false;
+    }
+    release(file);
+    return true;
+}
+
+void rc_staged_discard(rc_staged_file *file)
+{
+    unlink(file->partial_path);
+    release(file);
+}

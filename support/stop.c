@@ -1,0 +1,40 @@
+#include "support/stop.h"
+
+#include "support/alloc.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+
+static atomic_bool stop_requested;
+
+void rc_request_stop(void)
+{
+    atomic_store(&stop_requested, true);
+}
+
+bool rc_stop_requested(void)
+{
+    return atomic_load(&stop_requested);
+}
+
+static void on_signal(int signal_number)
+{
+    (void)signal_number;
+    rc_request_stop();
+}
+
+void rc_stop_on_signals(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    const struct sigaction action = {.sa_handler = on_signal,
+                                     .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
+
+    for (size_t i = 0; i < RC_COUNT_OF(signals); i++) {
+        struct sigaction before;
+
+        /* Under nohup, or in the background of a script, the signal stays ignored. */
+        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
+            sigaction(signals[i], &action, NULL);
+        }
+    }
+}

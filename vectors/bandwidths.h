@@ -1,0 +1,25 @@
+/* Sets of bandwidths. No band is wider than a PRB set can hold, so the same bitmap serves. */
+#ifndef RACHECK_VECTORS_BANDWIDTHS_H
+#define RACHECK_VECTORS_BANDWIDTHS_H
+
+#include "oracle/prb_set.h"
+
+typedef prb_set rc_bandwidths;
+
+enum {
+    RC_N_RB_LIMIT = PRB_SET_CAPACITY /* every bandwidth is below this */
+};
+
+#define RC_FOR_EACH_BANDWIDTH(n_rb, set)                                 \
+    for (uint32_t n_rb = prb_set_next((set), 0); (n_rb) < RC_N_RB_LIMIT; \
+         (n_rb) = prb_set_next((set), (n_rb) + 1))
+
+static inline rc_bandwidths rc_bandwidths_common(rc_bandwidths a, const rc_bandwidths *b)
+{
+    for (unsigned i = 0; i < PRB_SET_WORDS; i++) {
+        a.word[i] &= b->word[i];
+    }
+    return a;
+}
+
+#endif

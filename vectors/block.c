@@ -1,0 +1,93 @@
+#include "vectors/block.h"
+
+#include "support/alloc.h"
+#include "vectors/answer.h"
+#include "vectors/domain.h"
+#include "vectors/sample.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <xxhash.h>
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
+               "digests, samples and stored PRB sets take words as little-endian bytes");
+
+void rc_block_reset(rc_block *block, const rc_family *family, uint32_t n_rb, size_t count)
+{
+    block->family = family;
+    block->n_rb = n_rb;
+    block->count = count;
+    block->answer_words = rc_answer_words(family);
+    block->cases = rc_resize(block->cases, count * family->input_count, sizeof(uint32_t));
+    block->answers = rc_resize(block->answers, count * block->answer_words, sizeof(uint32_t));
+    block->reasons = rc_resize(block->reasons, count, 1);
+    memset(block->answers, 0, count * block->answer_words * sizeof(uint32_t));
+}
+
+void rc_block_solve(rc_block *block)
+{
+    for (size_t i = 0; i < block->count; i++) {
+        block->reasons[i] =
+            (uint8_t)block->family->oracle(rc_block_case(block, i), rc_block_answer(block, i));
+    }
+}
+
+void rc_block_compute(rc_block *block, const rc_block_id *id)
+{
+    const rc_family *family = id->family;
+
+    rc_block_reset(block, family, id->n_rb, id->count);
+    if (id->sampled) {
+        const rc_sample sample = rc_sample_of(family, id->n_rb);
+
+        for (size_t i = 0; i < block->count; i++) {
+            rc_domain_case_at(family, id->n_rb, sample.indices[i], rc_block_case(block, i));
+        }
+        free(sample.indices);
+    } else {
+        uint32_t in[RC_MAX_INPUTS] = {0};
+
+        rc_domain_case_at(family, id->n_rb, id->first, in);
+        for (size_t i = 0; i < block->count; i++) {
+            memcpy(rc_block_case(block, i), in, family->input_count * sizeof *in);
+            rc_domain_next(family, in);
+        }
+    }
+    rc_block_solve(block);
+}
+
+void rc_block_take(rc_block *block, const rc_case *cases, size_t available)
+{
+    const rc_family *family = cases[0].family;
+    size_t count = 1;
+
+    while (count < available && cases[count].family == family &&
+           cases[count].in[0] == cases[0].in[0]) {
+        count++;
+    }
+    rc_block_reset(block, family, cases[0].in[0], count);
+    for (size_t i = 0; i < count; i++) {
+        memcpy(rc_block_case(block, i), cases[i].in, family->input_count * sizeof(uint32_t));
+    }
+    rc_block_solve(block);
+}
+
+uint64_t rc_block_digest(const rc_block *block)
+{
+    const size_t word_column = block->count * sizeof(uint32_t);
+    const uint64_t parts[] = {
+        XXH3_64bits(block->cases, word_column * block->family->input_count),
+        XXH3_64bits(block->reasons, block->count),
+        XXH3_64bits(block->answers, word_column * block->answer_words),
+    };
+
+    return XXH3_64bits(parts, sizeof parts);
+}
+
+void rc_block_free(rc_block *block)
+{
+    free(block->cases);
+    free(block->answers);
+    free(block->reasons);
+    *block = (rc_block){0};
+}

@@ -1,0 +1,51 @@
+/* Vectors in memory: cases of one family and bandwidth, in domain order, with their answers. */
+#ifndef RACHECK_VECTORS_BLOCK_H
+#define RACHECK_VECTORS_BLOCK_H
+
+#include "vectors/case_id.h"
+#include "vectors/plan.h"
+
+/* A zeroed block is ready for use, and can be refilled any number of times. */
+typedef struct rc_block {
+    const rc_family *family;
+    uint32_t n_rb;
+    size_t count;
+    unsigned answer_words;
+    uint32_t *cases;
+    uint32_t *answers; /* all zero where the class has no answer */
+    uint8_t *reasons;
+} rc_block;
+
+static inline uint32_t *rc_block_case(const rc_block *block, size_t i)
+{
+    return block->cases + i * block->family->input_count;
+}
+
+static inline uint32_t *rc_block_answer(const rc_block *block, size_t i)
+{
+    return block->answers + i * block->answer_words;
+}
+
+static inline ra_reason rc_block_reason(const rc_block *block, size_t i)
+{
+    return (ra_reason)block->reasons[i];
+}
+
+/* Makes room for `count` cases, with their answers zeroed. */
+void rc_block_reset(rc_block *block, const rc_family *family, uint32_t n_rb, size_t count);
+
+/* Puts the block's cases to the oracle. */
+void rc_block_solve(rc_block *block);
+
+/* Fills the block with the cases that `id` names, and solves them. */
+void rc_block_compute(rc_block *block, const rc_block_id *id);
+
+/* Fills the block with `cases[0]` and those after it of its family and bandwidth, solved. */
+void rc_block_take(rc_block *block, const rc_case *cases, size_t available);
+
+/* A hash of the cases, reasons and answers. */
+uint64_t rc_block_digest(const rc_block *block);
+
+void rc_block_free(rc_block *block);
+
+#endif

@@ -1,0 +1,31 @@
+/*
+ * A family's domain at one bandwidth: every combination of its inputs' values, numbered from 0 with
+ * the last input changing fastest. The order is also what "smallest example" means.
+ */
+#ifndef RACHECK_VECTORS_DOMAIN_H
+#define RACHECK_VECTORS_DOMAIN_H
+
+#include "vectors/bandwidths.h"
+#include "vectors/family.h"
+
+rc_bandwidths rc_family_bandwidths(const rc_family *family);
+
+/* The bandwidths of all families together. */
+rc_bandwidths rc_all_bandwidths(void);
+
+/* `n_rb` must be one of the family's bandwidths. */
+uint64_t rc_domain_size(const rc_family *family, uint32_t n_rb);
+
+/* `index` must be below the size. */
+void rc_domain_case_at(const rc_family *family, uint32_t n_rb, uint64_t index, uint32_t *in);
+
+/* Moves to the next case. Returns false after the last. */
+bool rc_domain_next(const rc_family *family, uint32_t *in);
+
+/* The error names the first input that is out of range, and its range. */
+bool rc_domain_check(const rc_family *family, const uint32_t *in, rc_error *error);
+
+/* Orders two cases of one family: negative, 0 or positive. */
+int rc_domain_compare(const rc_family *family, const uint32_t *a, const uint32_t *b);
+
+#endif

@@ -1,0 +1,156 @@
+#include "vectors/explain.h"
+
+#include "support/json.h"
+#include "vectors/answer.h"
+#include "vectors/export.h"
+
+#include <string.h>
+
+enum {
+    LABEL_WIDTH = 12,
+    TEXT_WIDTH = 64,
+    PRBS_PER_ROW = 60
+};
+
+typedef struct solution {
+    rc_text id;
+    ra_reason reason;
+    uint32_t answer[RC_MAX_ANSWER_WORDS];
+    rc_working working;
+} solution;
+
+static solution solve(const rc_case *subject)
+{
+    solution result = {0};
+
+    rc_text_add_case(&result.id, subject->family, subject->in);
+    result.reason = subject->family->oracle(subject->in, result.answer);
+    if (subject->family->working != NULL) {
+        subject->family->working(subject->in, &result.working);
+    }
+    return result;
+}
+
+static void solution_free(solution *solved)
+{
+    rc_text_free(&solved->id);
+    rc_working_free(&solved->working);
+}
+
+/* Wraps `text` after a space or a comma. */
+static void print_row(FILE *out, const char *label, const char *text)
+{
+    do {
+        size_t length = strlen(text);
+
+        if (length > TEXT_WIDTH) {
+            length = TEXT_WIDTH;
+            while (length > 1 && text[length] != ' ' && text[length - 1] != ',') {
+                length--;
+            }
+        }
+        fprintf(out, "  %-*s %.*s\n", LABEL_WIDTH, label, (int)length, text);
+        text += length + strspn(text + length, " ");
+        label = "";
+    } while (*text != '\0');
+}
+
+static bool occupies(const rc_output *output, const uint32_t *words, unsigned prb)
+{
+    return output->type == RC_PRB ? words[0] == prb : prb_set_has(rc_set_at(words), prb);
+}
+
+/* Draws PRBs first .. end - 1 of each output that is made of PRBs, under a ruler. */
+static void draw_prbs(FILE *out, const rc_family *family, const uint32_t *answer, unsigned first,
+                      unsigned end)
+{
+    bool ruled = false;
+
+    for (unsigned i = 0; i < family->output_count; i++) {
+        const rc_output *output = &family->outputs[i];
+
+        if (output->type == RC_NUMBER) {
+            continue;
+        }
+        if (!ruled) {
+            fprintf(out, "\n  %-*s ", LABEL_WIDTH, "PRB");
+            for (unsigned prb = first; prb < end; prb += 10) {
+                fprintf(out, "%-*u", prb + 10 < end ? 10 : 0, prb);
+            }
+            fputc('\n', out);
+            ruled = true;
+        }
+        fprintf(out, "  %-*s ", LABEL_WIDTH, output->name);
+        for (unsigned prb = first; prb < end; prb++) {
+            fputc(occupies(output, answer + rc_output_offset(family, i), prb) ? '#' : '.', out);
+        }
+        fputc('\n', out);
+    }
+}
+
+static void print_answer(FILE *out, const rc_case *subject, const uint32_t *answer)
+{
+    const rc_family *family = subject->family;
+    const unsigned n_rb = subject->in[0];
+    rc_text text = {0};
+
+    for (unsigned i = 0; i < family->output_count; i++) {
+        rc_text_clear(&text);
+        rc_text_add_output(&text, &family->outputs[i], answer + rc_output_offset(family, i));
+        print_row(out, family->outputs[i].name, rc_text_str(&text));
+    }
+    for (unsigned first = 0; first < n_rb; first += PRBS_PER_ROW) {
+        draw_prbs(out, family, answer, first,
+                  first + PRBS_PER_ROW < n_rb ? first + PRBS_PER_ROW : n_rb);
+    }
+    rc_text_free(&text);
+}
+
+void rc_explain_text(FILE *out, const rc_case *subject)
+{
+    solution solved = solve(subject);
+    rc_text verdict = {0};
+
+    fprintf(out, "%s\n", rc_text_str(&solved.id));
+    print_row(out, "family", subject->family->summary);
+    print_row(out, "clause", subject->family->clause);
+    for (size_t i = 0; i < solved.working.count; i++) {
+        print_row(out, solved.working.steps[i].label, rc_text_str(&solved.working.steps[i].text));
+    }
+    rc_text_add(&verdict, ra_class_name(ra_reason_class(solved.reason)));
+    if (solved.reason != RA_VALID) {
+        rc_text_addf(&verdict, ": %s", ra_reason_text(solved.reason));
+    }
+    print_row(out, "class", rc_text_str(&verdict));
+    if (rc_has_answer(solved.reason)) {
+        print_answer(out, subject, solved.answer);
+    }
+    rc_text_free(&verdict);
+    solution_free(&solved);
+}
+
+void rc_explain_json(FILE *out, const rc_case *subject)
+{
+    solution solved = solve(subject);
+    json_t *steps = json_array();
+    rc_text row = {0};
+
+    for (size_t i = 0; i < solved.working.count; i++) {
+        const rc_step *step = &solved.working.steps[i];
+        json_array_append_new(
+            steps, json_pack("{ss ss}", "step", step->label, "text", rc_text_str(&step->text)));
+    }
+    rc_text_add_vector_json(&row, subject->family, subject->in, solved.reason, solved.answer);
+
+    json_t *object = json_pack("{ss}", "case", rc_text_str(&solved.id));
+    json_object_update_new(object, json_loads(rc_text_str(&row), 0, NULL));
+    if (solved.reason != RA_VALID) {
+        json_object_set_new(object, "reason_text", json_string(ra_reason_text(solved.reason)));
+    }
+    json_object_set_new(object, "clause", json_string(subject->family->clause));
+    json_object_set_new(object, "working", steps);
+    rc_json_print(out, object);
+    json_decref(object);
+    rc_text_free(&row);
+    solution_free(&solved);
+}

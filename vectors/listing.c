@@ -1,0 +1,93 @@
+#include "vectors/listing.h"
+
+#include "support/json.h"
+#include "vectors/answer.h"
+#include "vectors/domain.h"
+#include "vectors/plan.h"
+
+static json_t *describe(const rc_family *family, const rc_selection *selection, const rc_plan *plan)
+{
+    const rc_bandwidths *bandwidths = &selection->n_rb[rc_family_index(family)];
+    json_t *inputs = json_array();
+    json_t *outputs = json_array();
+    json_t *properties = json_array();
+    rc_text ranges = {0};
+    uint64_t domain = 0;
+    uint64_t cases = 0;
+
+    for (unsigned i = 0; i < family->input_count; i++) {
+        json_array_append_new(inputs, json_string(family->inputs[i].name));
+    }
+    for (unsigned i = 0; i < family->output_count; i++) {
+        json_array_append_new(outputs, json_string(family->outputs[i].name));
+    }
+    for (unsigned i = 0; i < rc_property_count(family); i++) {
+        json_array_append_new(properties, json_pack("{ss ss}", "kind", family->properties[i]->kind,
+                                                    "statement", family->properties[i]->statement));
+    }
+    RC_FOR_EACH_BANDWIDTH(n_rb, bandwidths) {
+        domain += rc_domain_size(family, n_rb);
+    }
+    for (size_t i = 0; i < plan->count; i++) {
+        cases += plan->blocks[i].family == family ? plan->blocks[i].count : 0;
+    }
+    rc_text_add_ranges(&ranges, bandwidths);
+
+    json_t *object = json_pack(
+        "{ss ss ss so so ss sI sI so}", "name", family->name, "summary", family->summary, "clause",
+        family->clause, "inputs", inputs, "outputs", outputs, "n_rb", rc_text_str(&ranges),
+        "domain", (json_int_t)domain, "cases", (json_int_t)cases, "properties", properties);
+    rc_text_free(&ranges);
+    return object;
+}
+
+static void print_names(FILE *out, const json_t *names)
+{
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        fprintf(out, " %s", json_string_value(json_array_get(names, i)));
+    }
+}
+
+static void print_table(FILE *out, const json_t *families, rc_depth depth)
+{
+    static const char row[] = "%-18s %-37s %-6s %13s %13s\n";
+    uint64_t domain = 0;
+    uint64_t cases = 0;
+
+    fprintf(out, row, "family", "clause", "RBs", "inputs", rc_depth_name(depth));
+    for (size_t i = 0; i < json_array_size(families); i++) {
+        const json_t *family = json_array_get(families, i);
+
+        fprintf(out, row, rc_json_text(family, "name"), rc_json_text(family, "clause"),
+                rc_json_text(family, "n_rb"), rc_grouped(rc_json_count(family, "domain")).text,
+                rc_grouped(rc_json_count(family, "cases")).text);
+        fprintf(out, "  %s\n ", rc_json_text(family, "summary"));
+        print_names(out, json_object_get(family, "inputs"));
+        fputs(" ->", out);
+        print_names(out, json_object_get(family, "outputs"));
+        fputc('\n', out);
+        domain += rc_json_count(family, "domain");
+        cases += rc_json_count(family, "cases");
+    }
+    fprintf(out, row, "total", "", "", rc_grouped(domain).text, rc_grouped(cases).text);
+}
+
+void rc_list_families(FILE *out, const rc_selection *selection, bool as_json)
+{
+    rc_plan plan = rc_plan_of(selection);
+    json_t *families = json_array();
+    json_t *listing = json_pack("{so}", "families", families);
+
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (rc_selection_has(selection, &rc_families[i])) {
+            json_array_append_new(families, describe(&rc_families[i], selection, &plan));
+        }
+    }
+    if (as_json) {
+        rc_json_print(out, listing);
+    } else {
+        print_table(out, families, selection->depth);
+    }
+    json_decref(listing);
+    rc_plan_free(&plan);
+}

@@ -1,0 +1,22 @@
+#include "vectors/lte/bands.h"
+
+#include <assert.h>
+#include <pthread.h>
+#include <stdatomic.h>
+
+const lte_band *rc_lte_band(uint32_t n_rb)
+{
+    static lte_band bands[LTE_MAX_RB + 1];
+    static atomic_bool ready[LTE_MAX_RB + 1];
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+    assert(n_rb >= LTE_MIN_RB && n_rb <= LTE_MAX_RB);
+    if (!atomic_load(&ready[n_rb])) {
+        pthread_mutex_lock(&lock);
+        if (!atomic_load(&ready[n_rb])) {
+            atomic_store(&ready[n_rb], lte_band_init(&bands[n_rb], n_rb));
+        }
+        pthread_mutex_unlock(&lock);
+    }
+    return &bands[n_rb];
+}

@@ -1,0 +1,19 @@
+/* What must hold among an implementation's own answers in the LTE families. */
+#ifndef RACHECK_VECTORS_LTE_PROPERTIES_H
+#define RACHECK_VECTORS_LTE_PROPERTIES_H
+
+#include "vectors/family.h"
+
+extern const rc_property rc_lte_same_count;
+extern const rc_property rc_lte_distinct_fields;
+extern const rc_property rc_lte_distinct_fields_per_gap;
+extern const rc_property rc_lte_disjoint_localized;
+extern const rc_property rc_lte_disjoint_distributed;
+extern const rc_property rc_lte_disjoint_1c;
+extern const rc_property rc_lte_vrb_one_to_one;
+extern const rc_property rc_lte_distinct_spans;
+extern const rc_property rc_lte_riv_round_trip;
+extern const rc_property rc_lte_phich_banks;
+extern const rc_property rc_lte_phich_prbs;
+
+#endif

@@ -1,0 +1,26 @@
+/* A selection cut into blocks: the unit of storage, of parallel work and of property checks. */
+#ifndef RACHECK_VECTORS_PLAN_H
+#define RACHECK_VECTORS_PLAN_H
+
+#include "vectors/selection.h"
+
+/* One family at one bandwidth: its sample, or `count` cases of the domain from index `first`. */
+typedef struct rc_block_id {
+    const rc_family *family;
+    uint32_t n_rb;
+    uint32_t count; /* at most RC_WHOLE_DOMAIN_LIMIT */
+    uint64_t first;
+    bool sampled;
+} rc_block_id;
+
+/* In order of family, bandwidth and index. */
+typedef struct rc_plan {
+    rc_block_id *blocks;
+    size_t count;
+    uint64_t cases;
+} rc_plan;
+
+rc_plan rc_plan_of(const rc_selection *selection);
+void rc_plan_free(rc_plan *plan);
+
+#endif

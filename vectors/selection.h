@@ -1,0 +1,34 @@
+/* Which families, bandwidths and depth a command works on. */
+#ifndef RACHECK_VECTORS_SELECTION_H
+#define RACHECK_VECTORS_SELECTION_H
+
+#include "vectors/bandwidths.h"
+#include "vectors/family.h"
+
+enum {
+    RC_MAX_FAMILIES = 128
+};
+
+typedef enum rc_depth {
+    RC_QUICK,
+    RC_STANDARD,
+    RC_EXHAUSTIVE
+} rc_depth;
+
+typedef struct rc_selection {
+    rc_depth depth;
+    rc_bandwidths n_rb[RC_MAX_FAMILIES]; /* by family index; empty where it is not selected */
+} rc_selection;
+
+/*
+ * From the values of --family, --n-rb and --depth, each of which may be NULL. A pattern or a
+ * bandwidth that selects nothing is an error, so that a typing mistake cannot shrink a run.
+ */
+bool rc_selection_parse(rc_selection *selection, const char *families, const char *n_rb,
+                        const char *depth, rc_error *error);
+
+bool rc_selection_has(const rc_selection *selection, const rc_family *family);
+
+const char *rc_depth_name(rc_depth depth);
+
+#endif
