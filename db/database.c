@@ -1,0 +1,150 @@
+#include "db/database.h"
+
+#include "db/sql.h"
+#include "support/alloc.h"
+#include "support/text.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum {
+    BUSY_TIMEOUT_MS = 60000
+};
+
+bool rc_database_check(rc_database *db, int code)
+{
+    if (!db->failed && code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE) {
+        const int cause = sqlite3_system_errno(db->handle);
+        const bool system = cause != 0 && (code == SQLITE_CANTOPEN || code == SQLITE_IOERR);
+
+        snprintf(db->problem, sizeof db->problem, "%s",
+                 system ? strerror(cause) : sqlite3_errmsg(db->handle));
+        db->failed = true;
+    }
+    return !db->failed;
+}
+
+bool rc_database_open(rc_database *db, const char *path, int flags)
+{
+    rc_text name = {0};
+
+    /* "./" keeps SQLite from giving ":memory:" or "file:..." a meaning of its own. */
+    rc_text_addf(&name, "%s%s", path[0] == '/' ? "" : "./", path);
+    *db = (rc_database){0};
+    const int code =
+        sqlite3_open_v2(rc_text_str(&name), &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
+    rc_text_free(&name);
+    return rc_database_check(db, code) &&
+           rc_database_check(db, sqlite3_busy_timeout(db->handle, BUSY_TIMEOUT_MS));
+}
+
+void rc_database_close(rc_database *db)
+{
+    sqlite3_close(db->handle);
+    db->handle = NULL;
+}
+
+static char *filled_in(const char *sql, const char *const *pairs)
+{
+    static const char *const none[] = {NULL};
+    rc_text text = {0};
+
+    rc_text_add_template(&text, sql, pairs != NULL ? pairs : none);
+    return rc_text_take(&text);
+}
+
+bool rc_database_script(rc_database *db, const char *sql, const char *const *pairs)
+{
+    if (!db->failed) {
+        char *script = filled_in(sql, pairs);
+
+        rc_database_check(db, sqlite3_exec(db->handle, script, NULL, NULL, NULL));
+        free(script);
+    }
+    return !db->failed;
+}
+
+sqlite3_stmt *rc_database_prepare(rc_database *db, const char *sql, const char *const *pairs)
+{
+    sqlite3_stmt *statement = NULL;
+
+    if (!db->failed) {
+        char *text = filled_in(sql, pairs);
+
+        rc_database_check(db, sqlite3_prepare_v2(db->handle, text, -1, &statement, NULL));
+        free(text);
+    }
+    return statement;
+}
+
+static int bind_value(sqlite3_stmt *statement, int index, const json_t *value)
+{
+    assert(value != NULL);
+    switch (json_typeof(value)) {
+    case JSON_STRING:
+        return sqlite3_bind_text(statement, index, json_string_value(value), -1, SQLITE_STATIC);
+    case JSON_INTEGER:
+        return sqlite3_bind_int64(statement, index, json_integer_value(value));
+    case JSON_REAL:
+        return sqlite3_bind_double(statement, index, json_real_value(value));
+    case JSON_TRUE:
+    case JSON_FALSE:
+        return sqlite3_bind_int(statement, index, json_is_true(value));
+    default:
+        return sqlite3_bind_null(statement, index);
+    }
+}
+
+/* Columns are integers or text. */
+static json_t *row_object(sqlite3_stmt *statement)
+{
+    json_t *row = rc_allocated(json_object());
+
+    for (int i = 0; i < sqlite3_column_count(statement); i++) {
+        json_object_set_new(row, sqlite3_column_name(statement, i),
+                            sqlite3_column_type(statement, i) == SQLITE_INTEGER
+                                ? json_integer(sqlite3_column_int64(statement, i))
+                                : json_string((const char *)sqlite3_column_text(statement, i)));
+    }
+    return row;
+}
+
+json_t *rc_database_query(rc_database *db, const char *sql, json_t *values)
+{
+    sqlite3_stmt *statement = rc_database_prepare(db, sql, NULL);
+    json_t *rows = rc_allocated(json_array());
+    int code = SQLITE_OK;
+
+    for (int i = 1; !db->failed && i <= sqlite3_bind_parameter_count(statement); i++) {
+        const char *name = sqlite3_bind_parameter_name(statement, i) + 1;
+
+        rc_database_check(db, bind_value(statement, i, json_object_get(values, name)));
+    }
+    while (!db->failed && (code = sqlite3_step(statement)) == SQLITE_ROW) {
+        json_array_append_new(rows, row_object(statement));
+    }
+    if (!rc_database_check(db, code)) {
+        json_decref(rows);
+        rows = NULL;
+    }
+    sqlite3_finalize(statement);
+    json_decref(values);
+    return rows;
+}
+
+bool rc_database_execute(rc_database *db, const char *sql, json_t *values)
+{
+    json_decref(rc_database_query(db, sql, values));
+    return !db->failed;
+}
+
+bool rc_database_set_format(rc_database *db, uint32_t application_id, uint32_t format)
+{
+    char id_text[16];
+    char format_text[16];
+    const char *const pairs[] = {"application_id", id_text, "format", format_text, NULL};
+
+    snprintf(id_text, sizeof id_text, "%u", application_id);
+    snprintf(format_text, sizeof format_text, "%u", format);
+    return rc_database_script(db, rc_sql_set_format, pairs);
+}

@@ -1,0 +1,43 @@
+/*
+ * A SQLite connection that remembers its first error. After one, every call does nothing and
+ * returns false or NULL, so a sequence of statements needs a single check at its end.
+ */
+#ifndef RACHECK_DB_DATABASE_H
+#define RACHECK_DB_DATABASE_H
+
+#include "support/error.h"
+
+#include <jansson.h>
+#include <sqlite3.h>
+#include <stdint.h>
+
+typedef struct rc_database {
+    sqlite3 *handle;
+    bool failed;
+    char problem[256];
+} rc_database;
+
+/* `flags` are SQLITE_OPEN_*. Close the database whether or not this succeeds. */
+bool rc_database_open(rc_database *db, const char *path, int flags);
+void rc_database_close(rc_database *db);
+
+/* Records SQLite's error unless `code` is a success. Returns whether all is still well. */
+bool rc_database_check(rc_database *db, int code);
+
+/* Runs statements after filling in "{name}" from `pairs` (see rc_text_add_template), if any. */
+bool rc_database_script(rc_database *db, const char *sql, const char *const *pairs);
+
+sqlite3_stmt *rc_database_prepare(rc_database *db, const char *sql, const char *const *pairs);
+
+/*
+ * Runs one statement with each ":name" bound to that member of `values`, which it consumes and
+ * which may be NULL. Returns the rows as an array of objects.
+ */
+json_t *rc_database_query(rc_database *db, const char *sql, json_t *values);
+
+/* The same, for a statement whose rows do not matter. */
+bool rc_database_execute(rc_database *db, const char *sql, json_t *values);
+
+bool rc_database_set_format(rc_database *db, uint32_t application_id, uint32_t format);
+
+#endif

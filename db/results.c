@@ -1,0 +1,127 @@
+#include "db/results.h"
+
+#include "db/file_kind.h"
+#include "db/sql.h"
+#include "support/alloc.h"
+#include "support/json.h"
+
+/* Script i takes a file from format i to format i + 1. An empty file has format 0. */
+static const char *const migrations[] = {rc_sql_results_format_1};
+
+_Static_assert(RC_COUNT_OF(migrations) == RC_RESULTS_FORMAT, "each format needs its script");
+
+static bool check(const rc_results *results, const char *verb, rc_error *error)
+{
+    return !results->db.failed ||
+           RC_FAIL(error, "cannot %s %s: %s", verb, results->path, results->db.problem);
+}
+
+/* The format is read under the write lock, as another run may be creating the same file. */
+static void migrate(rc_database *db)
+{
+    rc_database_script(db, rc_sql_begin_write, NULL);
+
+    json_t *rows = rc_database_query(db, rc_sql_get_format, NULL);
+    for (uint64_t format = rc_json_count(json_array_get(rows, 0), "user_version");
+         format < RC_RESULTS_FORMAT; format++) {
+        rc_database_script(db, migrations[format], NULL);
+        rc_database_set_format(db, RC_RESULTS_ID, (uint32_t)format + 1);
+    }
+    json_decref(rows);
+    rc_database_script(db, rc_sql_commit, NULL);
+}
+
+bool rc_results_open_to_write(rc_results *results, const char *path, rc_error *error)
+{
+    *results = (rc_results){.path = path};
+    if (!rc_file_check(path, RC_FILE_RESULTS, error)) {
+        return false;
+    }
+    rc_database_open(&results->db, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
+    migrate(&results->db);
+    return check(results, "write", error);
+}
+
+bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *error)
+{
+    *results = (rc_results){.path = path};
+    if (!rc_file_check(path, RC_FILE_RESULTS, error)) {
+        return false;
+    }
+    if (rc_file_identify(path).kind == RC_FILE_ABSENT) {
+        return RC_FAIL(
+            error, "there are no results in %s; do a run first, or name a file with --db", path);
+    }
+    /* Writable where the file allows, so that SQLite can roll back what a killed writer left. */
+    rc_database_open(&results->db, path, SQLITE_OPEN_READWRITE);
+    return check(results, "read", error);
+}
+
+void rc_results_close(rc_results *results)
+{
+    rc_database_close(&results->db); /* rolls back an outcome that was not committed */
+}
+
+bool rc_results_start_run(rc_results *results, json_t *run, rc_error *error)
+{
+    if (rc_database_execute(&results->db, rc_sql_results_add_run, run)) {
+        results->run = sqlite3_last_insert_rowid(results->db.handle);
+    }
+    return check(results, "write", error);
+}
+
+static void execute_for_run(rc_results *results, const char *sql, json_t *row)
+{
+    json_object_set_new(row, "run", json_integer(results->run));
+    rc_database_execute(&results->db, sql, row);
+}
+
+void rc_results_begin_outcome(rc_results *results)
+{
+    rc_database_script(&results->db, rc_sql_begin_write, NULL);
+}
+
+void rc_results_add(rc_results *results, rc_row_kind kind, json_t *row)
+{
+    static const char *const inserts[] = {
+        [RC_ROW_FAMILY] = rc_sql_results_add_family,
+        [RC_ROW_CELL] = rc_sql_results_add_cell,
+        [RC_ROW_TALLY] = rc_sql_results_add_tally,
+        [RC_ROW_PROPERTY] = rc_sql_results_add_property,
+        [RC_ROW_FINDING] = rc_sql_results_add_finding,
+        [RC_ROW_FINDING_BANDWIDTH] = rc_sql_results_add_finding_bandwidth,
+        [RC_ROW_NOTE] = rc_sql_results_add_note,
+    };
+
+    execute_for_run(results, inserts[kind], row);
+}
+
+bool rc_results_commit_outcome(rc_results *results, json_t *ending, rc_error *error)
+{
+    execute_for_run(results, rc_sql_results_end_run, ending);
+    rc_database_script(&results->db, rc_sql_commit, NULL);
+    return check(results, "write", error);
+}
+
+json_t *rc_results_load_run(rc_results *results, int64_t run, rc_error *error)
+{
+    if (run == 0) {
+        json_t *latest = rc_database_query(&results->db, rc_sql_results_get_latest, NULL);
+
+        run = (int64_t)rc_json_count(json_array_get(latest, 0), "run");
+        json_decref(latest);
+    }
+    json_t *rows = rc_database_query(&results->db, rc_sql_results_get_run,
+                                     json_pack("{sI}", "run", (json_int_t)run));
+    json_t *document = json_loads(rc_json_text(json_array_get(rows, 0), "document"), 0, NULL);
+
+    if (check(results, "read", error) && document == NULL) {
+        rc_error_set(error,
+                     json_array_size(rows) == 0
+                         ? "%s has no such run; its `runs` view lists those that it has"
+                         : "%s is damaged: the run cannot be read",
+                     results->path);
+    }
+    json_decref(rows);
+    return document;
+}

@@ -1,0 +1,31 @@
+/* What the writer and the reader of the vector file must agree on. */
+#ifndef RACHECK_DB_VECTOR_LAYOUT_H
+#define RACHECK_DB_VECTOR_LAYOUT_H
+
+#include "db/database.h"
+#include "support/digest.h"
+#include "vectors/block.h"
+
+typedef struct rc_view_name {
+    char text[64];
+} rc_view_name;
+
+/* "lte_dl_type0" for lte.dl.type0. */
+rc_view_name rc_view_name_of(const rc_family *family);
+
+/* The content digest: XXH3-128 over the rows of vectors_get_blocks, which hold each block's own. */
+rc_digest rc_vector_digest(const json_t *blocks);
+
+/* A data table's columns: the row id, the inputs, the reason, the outputs. */
+static inline int rc_row_columns(const rc_family *family)
+{
+    return (int)(family->input_count + family->output_count) + 2;
+}
+
+/* Binds vector `i` to the parameters from `first` on, leaving the row id NULL. */
+void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size_t i);
+
+/* Reads the current row into vector `i`. What a damaged row gives, the block's digest catches. */
+void rc_row_read(sqlite3_stmt *statement, rc_block *block, size_t i);
+
+#endif

@@ -1,0 +1,184 @@
+#include "db/vector_reader.h"
+
+#include "db/sql.h"
+#include "db/vector_layout.h"
+#include "support/alloc.h"
+#include "support/json.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <string.h>
+
+typedef struct stored_block {
+    rc_block_id id;
+    int64_t first_row;
+    uint64_t digest;
+} stored_block;
+
+struct rc_vector_reader {
+    char *path;
+    rc_digest digest;
+    stored_block *blocks; /* one for each of the plan's */
+    pthread_mutex_t lock;
+    rc_database db;
+};
+
+static bool fail_damaged(const rc_vector_reader *reader, const char *symptom, rc_error *error)
+{
+    return RC_FAIL(error, "%s is damaged (%s); delete it, and racheck makes it again", reader->path,
+                   symptom);
+}
+
+static void set_key(rc_text *key, const char *family, uint64_t n_rb, bool sampled, uint64_t first)
+{
+    rc_text_clear(key);
+    rc_text_addf(key, "%s %" PRIu64 " %d %" PRIu64, family, n_rb, sampled, first);
+}
+
+static json_t *index_by_key(json_t *rows)
+{
+    json_t *index = rc_allocated(json_object());
+    rc_text key = {0};
+
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *row = json_array_get(rows, i);
+
+        set_key(&key, rc_json_text(row, "family"), rc_json_count(row, "n_rb"),
+                rc_json_count(row, "sampled") != 0, rc_json_count(row, "first"));
+        json_object_set(index, rc_text_str(&key), row);
+    }
+    rc_text_free(&key);
+    return index;
+}
+
+static bool check_row(const rc_vector_reader *reader, const rc_block_id *id, const json_t *row,
+                      rc_error *error)
+{
+    if (row == NULL) {
+        return RC_FAIL(error,
+                       "%s does not hold %s at %u RBs at this depth; select only what it was "
+                       "generated for, or generate it again",
+                       reader->path, id->family->name, id->n_rb);
+    }
+    if (rc_json_count(row, "revision") != id->family->revision ||
+        rc_json_count(row, "cases") != id->count) {
+        return RC_FAIL(error,
+                       "%s holds another release's vectors for %s; generate it again with this "
+                       "racheck",
+                       reader->path, id->family->name);
+    }
+    return true;
+}
+
+static bool locate_blocks(rc_vector_reader *reader, json_t *rows, const rc_plan *plan,
+                          rc_error *error)
+{
+    json_t *index = index_by_key(rows);
+    rc_text key = {0};
+    bool ok = true;
+
+    for (size_t i = 0; ok && i < plan->count; i++) {
+        const rc_block_id *id = &plan->blocks[i];
+
+        set_key(&key, id->family->name, id->n_rb, id->sampled, id->first);
+        const json_t *row = json_object_get(index, rc_text_str(&key));
+        ok = check_row(reader, id, row, error);
+        reader->blocks[i] = (stored_block){*id, (int64_t)rc_json_count(row, "first_row"),
+                                           rc_json_count(row, "digest")};
+    }
+    rc_text_free(&key);
+    json_decref(index);
+    return ok;
+}
+
+static bool load_index(rc_vector_reader *reader, const rc_plan *plan, rc_error *error)
+{
+    json_t *rows = rc_database_query(&reader->db, rc_sql_vectors_get_blocks, NULL);
+    json_t *origin = rc_database_query(&reader->db, rc_sql_vectors_get_digest, NULL);
+    bool ok = false;
+
+    reader->digest = rc_vector_digest(rows);
+    if (reader->db.failed) {
+        fail_damaged(reader, reader->db.problem, error);
+    } else if (strcmp(reader->digest.text, rc_json_text(json_array_get(origin, 0), "digest")) !=
+               0) {
+        fail_damaged(reader, "its index does not match its digest", error);
+    } else {
+        ok = locate_blocks(reader, rows, plan, error);
+    }
+    json_decref(rows);
+    json_decref(origin);
+    return ok;
+}
+
+rc_vector_reader *rc_vectors_open(const char *path, const rc_plan *plan, rc_error *error)
+{
+    rc_vector_reader *reader = rc_calloc(1, sizeof *reader);
+
+    reader->path = rc_strdup(path);
+    reader->blocks = rc_calloc(plan->count, sizeof *reader->blocks);
+    pthread_mutex_init(&reader->lock, NULL);
+    if (!rc_database_open(&reader->db, path, SQLITE_OPEN_READONLY)) {
+        rc_error_set(error, "cannot read %s: %s", path, reader->db.problem);
+    } else if (load_index(reader, plan, error)) {
+        return reader;
+    }
+    rc_vectors_close(reader);
+    return NULL;
+}
+
+void rc_vectors_close(rc_vector_reader *reader)
+{
+    if (reader != NULL) {
+        rc_database_close(&reader->db);
+        pthread_mutex_destroy(&reader->lock);
+        free(reader->blocks);
+        free(reader->path);
+        free(reader);
+    }
+}
+
+const char *rc_vectors_digest(const rc_vector_reader *reader)
+{
+    return reader->digest.text;
+}
+
+/* Returns the number of rows read. */
+static size_t read_rows(rc_database *db, int64_t first_row, rc_block *block)
+{
+    const rc_view_name view = rc_view_name_of(block->family);
+    sqlite3_stmt *select =
+        rc_database_prepare(db, rc_sql_vectors_get_rows, (const char *[]){"view", view.text, NULL});
+    size_t count = 0;
+    int code = SQLITE_OK;
+
+    if (select != NULL) {
+        sqlite3_bind_int64(select, 1, first_row);
+        sqlite3_bind_int64(select, 2, (int64_t)block->count);
+        while (count < block->count && (code = sqlite3_step(select)) == SQLITE_ROW) {
+            rc_row_read(select, block, count++);
+        }
+        rc_database_check(db, code);
+        sqlite3_finalize(select);
+    }
+    return count;
+}
+
+bool rc_vectors_read(rc_vector_reader *reader, size_t index, rc_block *block, rc_error *error)
+{
+    const stored_block *stored = &reader->blocks[index];
+    char symptom[160];
+
+    rc_block_reset(block, stored->id.family, stored->id.n_rb, stored->id.count);
+    pthread_mutex_lock(&reader->lock);
+    const size_t count = read_rows(&reader->db, stored->first_row, block);
+    const bool readable = !reader->db.failed || fail_damaged(reader, reader->db.problem, error);
+    pthread_mutex_unlock(&reader->lock);
+
+    if (!readable || (count == block->count && rc_block_digest(block) == stored->digest)) {
+        return readable;
+    }
+    snprintf(symptom, sizeof symptom, "%s at %u RBs does not match its digest", block->family->name,
+             block->n_rb);
+    return fail_damaged(reader, symptom, error);
+}

@@ -1,0 +1,15 @@
+/* Writing a vector file. The same plan always gives the same content. */
+#ifndef RACHECK_DB_VECTOR_WRITER_H
+#define RACHECK_DB_VECTOR_WRITER_H
+
+#include "db/vector_layout.h"
+#include "support/staged_file.h"
+
+/* More than a file of this plan takes. */
+uint64_t rc_vectors_megabytes(const rc_plan *plan);
+
+/* Fills `file` and puts it in place. It is released whatever the result. */
+bool rc_vectors_write(rc_staged_file *file, const rc_plan *plan, rc_digest *digest,
+                      rc_error *error);
+
+#endif
