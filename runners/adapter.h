@@ -1,0 +1,24 @@
+/* How to reach an implementation under test. */
+#ifndef RACHECK_RUNNERS_ADAPTER_H
+#define RACHECK_RUNNERS_ADAPTER_H
+
+#define RC_DEFAULT_TIMEOUT 5.0
+
+typedef enum rc_adapter_kind {
+    RC_PLUGIN,
+    RC_EXEC
+} rc_adapter_kind;
+
+typedef struct rc_adapter {
+    rc_adapter_kind kind;
+    const char *source; /* a shared library, "reference" or "fault:NAME"; or a shell command */
+    double timeout;     /* seconds allowed for one answer */
+} rc_adapter;
+
+/* The option that names the adapter, without its dashes. */
+static inline const char *rc_adapter_kind_name(const rc_adapter *adapter)
+{
+    return adapter->kind == RC_PLUGIN ? "plugin" : "exec";
+}
+
+#endif

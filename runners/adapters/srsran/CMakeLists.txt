@@ -1,0 +1,23 @@
+# srsRAN_4G is under the AGPL-3.0, and so is a plug-in that is linked with it.
+set(SRSRAN_SOURCE_DIR "" CACHE PATH "An srsRAN_4G checkout")
+set(SRSRAN_BUILD_DIR "${SRSRAN_SOURCE_DIR}/build" CACHE PATH "Where that checkout has been built")
+
+set(library ${SRSRAN_BUILD_DIR}/lib/src/phy/libsrsran_phy.a)
+if(NOT EXISTS "${SRSRAN_SOURCE_DIR}/lib/include/srsran/phy/phch/ra_dl.h")
+  message(FATAL_ERROR "RACHECK_SRSRAN needs -DSRSRAN_SOURCE_DIR=<an srsRAN_4G checkout>")
+elseif(NOT EXISTS "${library}")
+  message(FATAL_ERROR "There is no ${library}; pass -DSRSRAN_BUILD_DIR=<srsRAN_4G's build folder>")
+endif()
+
+execute_process(COMMAND git -C ${SRSRAN_SOURCE_DIR} rev-parse --short=9 HEAD
+                OUTPUT_VARIABLE commit OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+pkg_check_modules(FFTW IMPORTED_TARGET fftw3f)
+
+racheck_add_plugin(srsran srsran.c)
+set_target_properties(srsran PROPERTIES C_EXTENSIONS ON)
+target_include_directories(srsran SYSTEM PRIVATE ${SRSRAN_SOURCE_DIR}/lib/include
+                                                 ${SRSRAN_BUILD_DIR}/lib/include)
+target_compile_definitions(srsran PRIVATE SRSRAN_COMMIT="${commit}")
+target_link_libraries(srsran PRIVATE ${library} $<TARGET_NAME_IF_EXISTS:PkgConfig::FFTW> m
+                                     Threads::Threads)
+target_link_options(srsran PRIVATE LINKER:--no-undefined)

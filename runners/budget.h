@@ -1,0 +1,25 @@
+/*
+ * Every incident costs a new process, and a hang costs a timeout as well. The budget bounds that
+ * time while still giving each family and bandwidth its turn. Thread-safe.
+ */
+#ifndef RACHECK_RUNNERS_BUDGET_H
+#define RACHECK_RUNNERS_BUDGET_H
+
+#include "runners/replies.h"
+
+enum {
+    RC_INCIDENTS_PER_BANDWIDTH = 20, /* then the rest of that bandwidth is skipped */
+    RC_INCIDENTS_PER_FAMILY = 200,   /* then each bandwidth is left at its first incident */
+    RC_HANGS_PER_BANDWIDTH = 3,
+    RC_HANGS_PER_FAMILY = 6 /* then the rest of the family is skipped */
+};
+
+typedef struct rc_budget rc_budget;
+
+/* Release it with free(). A NULL budget allows everything. */
+rc_budget *rc_budget_new(void);
+
+bool rc_budget_allows(const rc_budget *budget, const rc_block *block);
+void rc_budget_charge(rc_budget *budget, const rc_block *block, rc_outcome incident);
+
+#endif

@@ -1,0 +1,25 @@
+/*
+ * The memory through which a plug-in worker gets cases and returns answers. It holds no expected
+ * answer and no result. racheck fills it and sends one byte; the worker replies with an empty line.
+ */
+#ifndef RACHECK_RUNNERS_ISOLATION_SHARED_BATCH_H
+#define RACHECK_RUNNERS_ISOLATION_SHARED_BATCH_H
+
+#include "vectors/family.h"
+
+#include <stdatomic.h>
+
+enum {
+    RC_MAX_BATCH = 2048
+};
+
+typedef struct rc_shared_batch {
+    uint32_t family; /* its index in the family table */
+    uint32_t count;
+    atomic_uint answered; /* so the case at this index is the one that crashed or hangs */
+    int32_t statuses[RC_MAX_BATCH];
+    uint32_t cases[RC_MAX_BATCH * RC_MAX_INPUTS];
+    uint32_t answers[RC_MAX_BATCH * RC_MAX_ANSWER_WORDS];
+} rc_shared_batch;
+
+#endif

@@ -1,0 +1,84 @@
+#include "runners/judging/example.h"
+
+#include "support/alloc.h"
+#include "vectors/answer.h"
+
+#include <stdlib.h>
+
+static char *expected_text(const rc_block *block, size_t i)
+{
+    const ra_reason reason = rc_block_reason(block, i);
+    const ra_class case_class = ra_reason_class(reason);
+    rc_text text = {0};
+
+    if (rc_has_answer(reason)) {
+        rc_text_add_answer(&text, block->family, rc_block_answer(block, i));
+    }
+    if (case_class != RA_CLASS_VALID) {
+        rc_text_separate(&text, " or ");
+        rc_text_addf(&text, "a rejection%s (%s)",
+                     case_class == RA_CLASS_UNSPECIFIED ? " or any answer in the band" : "",
+                     ra_reason_text(reason));
+    }
+    return rc_text_take(&text);
+}
+
+/* As the process protocol would carry it. A NULL answer is a rejection. */
+static char *reply_json(const rc_family *family, const uint32_t *answer)
+{
+    rc_text text = {0};
+
+    rc_text_add(&text, "{");
+    if (answer != NULL) {
+        rc_text_add_answer_json(&text, family, answer);
+    } else {
+        rc_text_add(&text, "\"reject\":true");
+    }
+    rc_text_add(&text, "}");
+    return rc_text_take(&text);
+}
+
+rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_t i)
+{
+    const rc_family *family = block->family;
+    const ra_reason reason = rc_block_reason(block, i);
+    const rc_outcome outcome = rc_reply_outcome(replies, i);
+    const rc_incident *incident = rc_reply_incident(replies, i);
+    rc_example example = {
+        .subject = rc_case_of(family, rc_block_case(block, i)),
+        .case_class = ra_reason_class(reason),
+        .expected = expected_text(block, i),
+        .expected_json =
+            reply_json(family, rc_has_answer(reason) ? rc_block_answer(block, i) : NULL),
+        .actual = rc_reply_text(replies, family, i),
+    };
+
+    if (outcome == RC_ANSWERED || outcome == RC_REJECTED) {
+        example.actual_json =
+            reply_json(family, outcome == RC_ANSWERED ? rc_reply_answer(replies, i) : NULL);
+    }
+    if (incident != NULL && incident->output[0] != '\0') {
+        example.adapter_output = rc_strdup(incident->output);
+    }
+    return example;
+}
+
+void rc_example_set_witness(rc_example *example, const rc_block *block, size_t i)
+{
+    rc_text id = {0};
+
+    rc_text_add_case(&id, block->family, rc_block_case(block, i));
+    example->witness = rc_text_take(&id);
+}
+
+void rc_example_free(rc_example *example)
+{
+    free(example->expected);
+    free(example->expected_json);
+    free(example->actual);
+    free(example->actual_json);
+    free(example->adapter_output);
+    free(example->witness);
+    free(example->detail);
+    *example = (rc_example){0};
+}

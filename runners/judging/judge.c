@@ -1,0 +1,72 @@
+#include "runners/judging/judge.h"
+
+#include "runners/judging/case_rules.h"
+#include "runners/judging/round_trip.h"
+#include "support/alloc.h"
+#include "vectors/answer.h"
+
+#include <stdlib.h>
+
+static rc_standing judge_case(rc_judge *judge, const rc_block *block, size_t i, rc_tally *tally)
+{
+    const unsigned broken = rc_broken_rules(block, &judge->replies, i);
+    bool failed = false;
+
+    for (rc_case_rule_id id = 0; broken >> id != 0; id++) {
+        if ((broken & RC_RULE_BIT(id)) != 0) {
+            const rc_rule rule = rc_case_rule(id, judge->strict);
+
+            rc_ledger_blame(&judge->ledger, rule, block, &judge->replies, i);
+            failed = failed || !rule.is_warning;
+        }
+    }
+    tally->cases++;
+    tally->failed += failed ? 1 : 0;
+    tally->warned += broken != 0 && !failed ? 1 : 0;
+
+    if (rc_reply_outcome(&judge->replies, i) != RC_ANSWERED ||
+        !rc_has_answer(rc_block_reason(block, i)) ||
+        (broken & RC_RULE_BIT(RC_RULE_MALFORMED)) != 0) {
+        return RC_LEFT_OUT;
+    }
+    return broken == 0 ? RC_AGREES : RC_DISAGREES;
+}
+
+bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error)
+{
+    const rc_family *family = block->family;
+    const int variant_input = rc_variant_input(family);
+    rc_family_ledger *counts = rc_ledger_family(&judge->ledger, family);
+    uint8_t *standings = rc_calloc(block->count, 1);
+    const rc_evidence evidence = {block, &judge->replies, standings};
+    bool ok = rc_worker_ask(judge->worker, block, judge->budget, &judge->replies, error);
+
+    for (size_t i = 0; i < block->count; i++) {
+        if (rc_reply_outcome(&judge->replies, i) != RC_NOT_ASKED) {
+            const uint32_t variant =
+                variant_input >= 0 ? rc_block_case(block, i)[variant_input] : 0;
+            const ra_class case_class = ra_reason_class(rc_block_reason(block, i));
+
+            standings[i] = (uint8_t)judge_case(judge, block, i,
+                                               &counts->tallies[block->n_rb][variant][case_class]);
+        }
+    }
+    for (unsigned n = 0; n < rc_property_count(family); n++) {
+        const rc_property *property = family->properties[n];
+
+        if (property->form != RC_ROUND_TRIP) {
+            counts->property_cases[n] += rc_check_property(property, evidence, &judge->ledger);
+        } else if (ok) {
+            ok = rc_check_round_trip(property, evidence, judge, &counts->property_cases[n], error);
+        }
+    }
+    free(standings);
+    return ok;
+}
+
+void rc_judge_free(rc_judge *judge)
+{
+    rc_worker_free(judge->worker);
+    rc_ledger_free(&judge->ledger);
+    rc_replies_free(&judge->replies);
+}

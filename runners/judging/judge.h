@@ -1,0 +1,25 @@
+/* Asks one worker a block at a time, and enters every reply in a ledger. */
+#ifndef RACHECK_RUNNERS_JUDGING_JUDGE_H
+#define RACHECK_RUNNERS_JUDGING_JUDGE_H
+
+#include "runners/judging/ledger.h"
+#include "runners/worker.h"
+
+typedef struct rc_judge {
+    rc_worker *worker;
+    const rc_selection *under_test; /* selected and declared */
+    bool strict;
+    rc_budget *budget;
+    rc_budget *round_trip_budget; /* apart, so that round trips cannot use up a decoder's turn */
+
+    rc_ledger ledger;
+    rc_replies replies; /* to the latest block */
+} rc_judge;
+
+/* Fails only if the implementation cannot be started. What was answered is entered even then. */
+bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error);
+
+/* Frees the worker, the ledger and the replies. */
+void rc_judge_free(rc_judge *judge);
+
+#endif

@@ -1,0 +1,138 @@
+#include "runners/judging/ledger.h"
+
+#include "runners/judging/case_rules.h"
+#include "support/alloc.h"
+#include "vectors/domain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+rc_family_ledger *rc_ledger_family(rc_ledger *ledger, const rc_family *family)
+{
+    rc_family_ledger **slot = &ledger->families[rc_family_index(family)];
+
+    if (*slot == NULL) {
+        *slot = rc_calloc(1, sizeof **slot);
+    }
+    return *slot;
+}
+
+/* A new finding has an example without a family. */
+static rc_finding *finding_for(rc_ledger *ledger, const rc_family *family, rc_rule rule)
+{
+    for (size_t i = ledger->finding_count; i-- > 0;) {
+        rc_finding *finding = &ledger->findings[i];
+
+        if (finding->example.subject.family == family &&
+            strcmp(finding->rule.kind, rule.kind) == 0) {
+            return finding;
+        }
+    }
+    ledger->findings = rc_resize(ledger->findings, ledger->finding_count + 1, sizeof(rc_finding));
+    ledger->findings[ledger->finding_count] = (rc_finding){.rule = rule};
+    return &ledger->findings[ledger->finding_count++];
+}
+
+static bool is_smaller_example(const rc_finding *finding, const uint32_t *in)
+{
+    const rc_case *held = &finding->example.subject;
+
+    return held->family == NULL || rc_domain_compare(held->family, in, held->in) < 0;
+}
+
+rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *block,
+                            const rc_replies *replies, size_t i)
+{
+    rc_finding *finding = finding_for(ledger, block->family, rule);
+
+    finding->count_at[block->n_rb]++;
+    if (!is_smaller_example(finding, rc_block_case(block, i))) {
+        return NULL;
+    }
+    rc_example_free(&finding->example);
+    finding->example = rc_example_of(block, replies, i);
+    return &finding->example;
+}
+
+static void merge_family(rc_family_ledger *into, const rc_family_ledger *from)
+{
+    for (size_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        for (size_t variant = 0; variant < RC_MAX_VARIANTS; variant++) {
+            for (size_t c = 0; c < RA_CLASS_NONE; c++) {
+                into->tallies[n_rb][variant][c].cases += from->tallies[n_rb][variant][c].cases;
+                into->tallies[n_rb][variant][c].failed += from->tallies[n_rb][variant][c].failed;
+                into->tallies[n_rb][variant][c].warned += from->tallies[n_rb][variant][c].warned;
+            }
+        }
+    }
+    for (size_t i = 0; i < RC_MAX_PROPERTIES; i++) {
+        into->property_cases[i] += from->property_cases[i];
+    }
+}
+
+void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
+{
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (other->families[i] != NULL) {
+            merge_family(rc_ledger_family(ledger, &rc_families[i]), other->families[i]);
+        }
+    }
+    for (size_t i = 0; i < other->finding_count; i++) {
+        rc_finding *from = &other->findings[i];
+        rc_finding *into = finding_for(ledger, from->example.subject.family, from->rule);
+
+        for (size_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+            into->count_at[n_rb] += from->count_at[n_rb];
+        }
+        if (is_smaller_example(into, from->example.subject.in)) {
+            rc_example_free(&into->example);
+            into->example = from->example;
+            from->example = (rc_example){0};
+        }
+    }
+    rc_ledger_free(other);
+}
+
+static int compare_findings(const void *left, const void *right)
+{
+    const rc_finding *a = left;
+    const rc_finding *b = right;
+    const int by_rank = (int)rc_case_rule_rank(a->rule.kind) - (int)rc_case_rule_rank(b->rule.kind);
+
+    if (a->rule.is_warning != b->rule.is_warning) {
+        return a->rule.is_warning ? 1 : -1;
+    }
+    if (a->example.subject.family != b->example.subject.family) {
+        return a->example.subject.family < b->example.subject.family ? -1 : 1;
+    }
+    return by_rank != 0 ? by_rank : strcmp(a->rule.kind, b->rule.kind);
+}
+
+void rc_ledger_sort(rc_ledger *ledger)
+{
+    if (ledger->finding_count > 0) {
+        qsort(ledger->findings, ledger->finding_count, sizeof(rc_finding), compare_findings);
+    }
+}
+
+bool rc_ledger_has_failure(const rc_ledger *ledger)
+{
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        if (!ledger->findings[i].rule.is_warning) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void rc_ledger_free(rc_ledger *ledger)
+{
+    for (size_t i = 0; i < rc_family_count; i++) {
+        free(ledger->families[i]);
+    }
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        rc_example_free(&ledger->findings[i].example);
+    }
+    free(ledger->findings);
+    *ledger = (rc_ledger){0};
+}

@@ -1,0 +1,68 @@
+/* What judging has found so far. Its size does not depend on how many cases fail. */
+#ifndef RACHECK_RUNNERS_JUDGING_LEDGER_H
+#define RACHECK_RUNNERS_JUDGING_LEDGER_H
+
+#include "runners/judging/example.h"
+
+enum {
+    RC_MAX_VARIANTS = 4 /* a variant input's values are below this */
+};
+
+/* A requirement that a case can break. Findings are grouped by family and `kind`. */
+typedef struct rc_rule {
+    const char *kind;
+    const char *statement;
+    bool is_warning;
+} rc_rule;
+
+typedef enum rc_repeats {
+    RC_REPEATS_UNKNOWN,
+    RC_REPEATS,
+    RC_DOES_NOT_REPEAT
+} rc_repeats;
+
+typedef struct rc_finding {
+    rc_rule rule;
+    uint64_t count_at[RC_N_RB_LIMIT]; /* by bandwidth */
+    rc_example example;               /* the first in domain order */
+    rc_repeats repeats;               /* whether a new process treats the example alike */
+} rc_finding;
+
+typedef struct rc_tally {
+    uint64_t cases;
+    uint64_t failed;
+    uint64_t warned;
+} rc_tally;
+
+typedef struct rc_family_ledger {
+    rc_tally tallies[RC_N_RB_LIMIT][RC_MAX_VARIANTS][RA_CLASS_NONE];
+    uint64_t property_cases[RC_MAX_PROPERTIES]; /* the answers that each property was judged on */
+} rc_family_ledger;
+
+/* A zeroed ledger is empty. */
+typedef struct rc_ledger {
+    rc_family_ledger *families[RC_MAX_FAMILIES];
+    rc_finding *findings;
+    size_t finding_count;
+} rc_ledger;
+
+/* Made on first use. */
+rc_family_ledger *rc_ledger_family(rc_ledger *ledger, const rc_family *family);
+
+/*
+ * Counts case `i` against a rule. If it is the finding's new smallest example, returns that example
+ * so that the caller can add a witness and a detail; otherwise NULL.
+ */
+rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *block,
+                            const rc_replies *replies, size_t i);
+
+/* Adds `other` to `ledger` and frees it. The result does not depend on how the work was divided. */
+void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other);
+
+/* Failures before warnings, then by family, then by kind with wrong answers first. */
+void rc_ledger_sort(rc_ledger *ledger);
+
+bool rc_ledger_has_failure(const rc_ledger *ledger);
+void rc_ledger_free(rc_ledger *ledger);
+
+#endif

@@ -1,0 +1,28 @@
+/* The lines of the process protocol. */
+#ifndef RACHECK_RUNNERS_PROTOCOL_H
+#define RACHECK_RUNNERS_PROTOCOL_H
+
+#include "runners/isolation/child.h"
+#include "runners/replies.h"
+
+#include <jansson.h>
+
+void rc_protocol_add_request(rc_text *text, const rc_family *family, const uint32_t *in);
+
+/* RC_ANSWERED, RC_REJECTED or RC_UNSUPPORTED; or RC_MALFORMED, with the reason in `error`. */
+rc_outcome rc_protocol_parse_reply(rc_line line, const rc_family *family, uint32_t *answer,
+                                   rc_error *error);
+
+/* The line as a JSON object, or NULL. A byte-order mark and a carriage return are allowed. */
+json_t *rc_protocol_object(rc_line line, rc_error *error);
+
+/* Accepts 12 and 12.0. A number too large for a word becomes the nearest that is not. */
+bool rc_protocol_integer(const json_t *value, int32_t *result);
+
+/* The start of a line, printable and in backquotes, for messages. */
+typedef struct rc_excerpt {
+    char text[336];
+} rc_excerpt;
+rc_excerpt rc_excerpt_of(rc_line line);
+
+#endif

@@ -1,0 +1,69 @@
+#include "runners/provenance.h"
+
+#include "runners/isolation/plugin_loader.h"
+#include "support/alloc.h"
+#include "support/digest.h"
+#include "support/escape.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void add_word(rc_text *command, const char *word)
+{
+    rc_text_separate(command, " ");
+    rc_text_add_shell_word(command, word);
+}
+
+char *rc_run_command(const rc_run_options *options)
+{
+    rc_text command = {0};
+
+    for (char *const *word = options->argv; *word != NULL; word++) {
+        add_word(&command, *word);
+    }
+    return rc_text_take(&command);
+}
+
+char *rc_report_command(const rc_run_options *options)
+{
+    rc_text command = {0};
+
+    add_word(&command, options->argv[0]);
+    add_word(&command, "report");
+    if (strcmp(options->results, RC_DEFAULT_RESULTS) != 0) {
+        add_word(&command, "--db");
+        add_word(&command, options->results);
+    }
+    return rc_text_take(&command);
+}
+
+char *rc_replay_command(const rc_run_options *options, const char *example, const char *witness)
+{
+    rc_text command = {0};
+
+    add_word(&command, options->argv[0]);
+    rc_text_addf(&command, " replay --%s", rc_adapter_kind_name(&options->adapter));
+    add_word(&command, options->adapter.source);
+    if (options->strict) {
+        add_word(&command, "--strict");
+    }
+    if (options->adapter.timeout != RC_DEFAULT_TIMEOUT) {
+        rc_text_addf(&command, " --timeout %g", options->adapter.timeout);
+    }
+    add_word(&command, example);
+    if (witness != NULL) {
+        add_word(&command, witness);
+    }
+    return rc_text_take(&command);
+}
+
+char *rc_adapter_digest(const rc_adapter *adapter)
+{
+    rc_digest digest;
+
+    if (adapter->kind != RC_PLUGIN || rc_plugin_is_built_in(adapter->source) ||
+        !rc_digest_of_file(adapter->source, &digest)) {
+        return NULL;
+    }
+    return rc_strdup(digest.text);
+}

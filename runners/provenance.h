@@ -1,0 +1,17 @@
+/* What it takes to repeat a run. Every string is printable, and the caller frees it. */
+#ifndef RACHECK_RUNNERS_PROVENANCE_H
+#define RACHECK_RUNNERS_PROVENANCE_H
+
+#include "runners/run.h"
+
+/* Shell commands, which work from the folder that the run was started in. */
+char *rc_run_command(const rc_run_options *options);
+char *rc_report_command(const rc_run_options *options);
+
+/* `witness` may be NULL. */
+char *rc_replay_command(const rc_run_options *options, const char *example, const char *witness);
+
+/* The XXH3-128 hash of a plug-in's file, as `xxh128sum` prints it. NULL for other adapters. */
+char *rc_adapter_digest(const rc_adapter *adapter);
+
+#endif

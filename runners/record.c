@@ -1,0 +1,204 @@
+#include "runners/record.h"
+
+#include "runners/budget.h"
+#include "runners/provenance.h"
+#include "support/escape.h"
+#include "vectors/answer.h"
+#include "vectors/domain.h"
+#include "vectors/sample.h"
+
+/* Consumes `string`, which may be NULL. */
+static json_t *taken(char *string)
+{
+    json_t *value = string != NULL ? json_string(string) : json_null();
+
+    free(string);
+    return value;
+}
+
+static json_t *ranges_of(const rc_bandwidths *bandwidths)
+{
+    rc_text text = {0};
+
+    rc_text_add_ranges(&text, bandwidths);
+    return taken(rc_text_take(&text));
+}
+
+bool rc_record_start(rc_results *results, const rc_record *record, rc_error *error)
+{
+    const rc_run_options *options = record->options;
+
+    return rc_results_start_run(
+        results,
+        json_pack(
+            "{ss so so ss so so ss ss ss sb si ss?}", "racheck_version", RACHECK_VERSION, "command",
+            taken(rc_run_command(options)), "report_command", taken(rc_report_command(options)),
+            "adapter_kind", rc_adapter_kind_name(&options->adapter), "adapter",
+            taken(rc_printable(options->adapter.source)), "adapter_digest",
+            taken(rc_adapter_digest(&options->adapter)), "name", record->greeting->name, "version",
+            record->greeting->version, "depth", rc_depth_name(options->selection.depth), "strict",
+            options->strict, "seed", RC_SAMPLE_SEED, "vector_digest", record->vector_digest),
+        error);
+}
+
+/* Returns the cases tried. */
+static uint64_t add_tallies(rc_results *results, const rc_family *family, uint32_t n_rb,
+                            const rc_family_ledger *counts)
+{
+    const int variant_input = rc_variant_input(family);
+    uint64_t cases = 0;
+
+    for (unsigned value = 0; value < RC_MAX_VARIANTS; value++) {
+        char variant[64] = "";
+
+        if (variant_input >= 0) {
+            snprintf(variant, sizeof variant, "%s=%u", family->inputs[variant_input].name, value);
+        }
+        for (ra_class case_class = 0; case_class < RA_CLASS_NONE; case_class++) {
+            const rc_tally *tally = &counts->tallies[n_rb][value][case_class];
+
+            if (tally->cases > 0) {
+                rc_results_add(
+                    results, RC_ROW_TALLY,
+                    json_pack("{ss si ss ss sI sI sI}", "family", family->name, "n_rb", (int)n_rb,
+                              "variant", variant, "class", ra_class_name(case_class), "cases",
+                              (json_int_t)tally->cases, "failed", (json_int_t)tally->failed,
+                              "warned", (json_int_t)tally->warned));
+            }
+            cases += tally->cases;
+        }
+    }
+    return cases;
+}
+
+/* Returns the cases tried. */
+static uint64_t add_family(rc_results *results, const rc_record *record, const rc_family *family)
+{
+    const size_t index = rc_family_index(family);
+    const rc_bandwidths *selected = &record->options->selection.n_rb[index];
+    const rc_family_ledger *counts = rc_ledger_family(record->ledger, family);
+    uint64_t planned[RC_N_RB_LIMIT] = {0};
+    rc_bandwidths undeclared = prb_set_empty();
+    uint64_t cases = 0;
+
+    for (size_t i = 0; i < record->plan->count; i++) {
+        const rc_block_id *id = &record->plan->blocks[i];
+
+        planned[id->n_rb] += id->family == family ? id->count : 0;
+    }
+    RC_FOR_EACH_BANDWIDTH(n_rb, selected) {
+        if (!prb_set_has(&record->under_test->n_rb[index], n_rb)) {
+            prb_set_add(&undeclared, n_rb);
+        }
+        rc_results_add(results, RC_ROW_CELL,
+                       json_pack("{ss si sI sI}", "family", family->name, "n_rb", (int)n_rb,
+                                 "domain", (json_int_t)rc_domain_size(family, n_rb), "planned",
+                                 (json_int_t)planned[n_rb]));
+        cases += add_tallies(results, family, n_rb, counts);
+    }
+    rc_results_add(results, RC_ROW_FAMILY,
+                   json_pack("{ss si ss so so}", "family", family->name, "position", (int)index,
+                             "clause", family->clause, "n_rb", ranges_of(selected),
+                             "undeclared_n_rb", ranges_of(&undeclared)));
+    for (unsigned i = 0; i < rc_property_count(family); i++) {
+        rc_results_add(results, RC_ROW_PROPERTY,
+                       json_pack("{ss ss ss sI}", "family", family->name, "kind",
+                                 family->properties[i]->kind, "statement",
+                                 family->properties[i]->statement, "cases",
+                                 (json_int_t)counts->property_cases[i]));
+    }
+    return cases;
+}
+
+static void add_finding(rc_results *results, const rc_run_options *options,
+                        const rc_finding *finding, int number)
+{
+    const rc_example *example = &finding->example;
+    rc_bandwidths affected = prb_set_empty();
+    rc_text id = {0};
+    uint64_t count = 0;
+
+    for (unsigned n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        if (finding->count_at[n_rb] > 0) {
+            prb_set_add(&affected, n_rb);
+            count += finding->count_at[n_rb];
+            rc_results_add(results, RC_ROW_FINDING_BANDWIDTH,
+                           json_pack("{si si sI}", "number", number, "n_rb", (int)n_rb, "count",
+                                     (json_int_t)finding->count_at[n_rb]));
+        }
+    }
+    rc_text_add_case(&id, example->subject.family, example->subject.in);
+
+    json_t *row = json_pack(
+        "{si ss ss ss ss sI so so so}", "number", number, "severity",
+        finding->rule.is_warning ? "warning" : "failure", "family", example->subject.family->name,
+        "kind", finding->rule.kind, "rule", finding->rule.statement, "count", (json_int_t)count,
+        "n_rb", ranges_of(&affected), "repeats",
+        finding->repeats == RC_REPEATS_UNKNOWN ? json_null()
+                                               : json_boolean(finding->repeats == RC_REPEATS),
+        "replay", taken(rc_replay_command(options, rc_text_str(&id), example->witness)));
+    json_object_update_new(
+        row, json_pack("{ss ss ss ss ss ss? ss? ss? ss?}", "example", rc_text_str(&id), "class",
+                       ra_class_name(example->case_class), "expected", example->expected, "actual",
+                       example->actual, "expected_json", example->expected_json, "actual_json",
+                       example->actual_json, "witness", example->witness, "detail", example->detail,
+                       "adapter_output", example->adapter_output));
+    rc_results_add(results, RC_ROW_FINDING, row);
+    rc_text_free(&id);
+}
+
+static void add_note(rc_results *results, json_t *text)
+{
+    rc_results_add(results, RC_ROW_NOTE, json_pack("{so}", "text", text));
+}
+
+static void add_notes(rc_results *results, const rc_record *record, uint64_t skipped)
+{
+    if (skipped > 0 && record->cut_short_by == NULL) {
+        add_note(
+            results,
+            json_sprintf("%s cases were skipped after repeated crashes, exits, malformed lines "
+                         "or hangs (%d at a bandwidth or %d in a family; for hangs, %d or %d)",
+                         rc_grouped(skipped).text, RC_INCIDENTS_PER_BANDWIDTH,
+                         RC_INCIDENTS_PER_FAMILY, RC_HANGS_PER_BANDWIDTH, RC_HANGS_PER_FAMILY));
+    }
+    if (record->greeting->unknown_families[0] != '\0') {
+        add_note(results, json_sprintf("declared, but unknown to this racheck and not tested: %s",
+                                       record->greeting->unknown_families));
+    }
+    if (record->printed != NULL) {
+        add_note(results, json_sprintf("the plug-in wrote to standard output, which does not "
+                                       "affect the verdict; its last line was %s",
+                                       record->printed));
+    }
+}
+
+static const char *verdict_of(const rc_record *record, uint64_t skipped)
+{
+    if (record->cut_short_by == NULL && rc_ledger_has_failure(record->ledger)) {
+        return "nonconformant";
+    }
+    return record->cut_short_by == NULL && skipped == 0 ? "conformant" : "incomplete";
+}
+
+bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error)
+{
+    uint64_t skipped = record->plan->cases;
+
+    rc_results_begin_outcome(results);
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (rc_selection_has(&record->options->selection, &rc_families[i])) {
+            skipped -= add_family(results, record, &rc_families[i]);
+        }
+    }
+    for (size_t i = 0; i < record->ledger->finding_count; i++) {
+        add_finding(results, record->options, &record->ledger->findings[i], (int)i + 1);
+    }
+    add_notes(results, record, skipped);
+    return rc_results_commit_outcome(
+        results,
+        json_pack("{ss so sf}", "verdict", verdict_of(record, skipped), "error",
+                  taken(record->cut_short_by != NULL ? rc_printable(record->cut_short_by) : NULL),
+                  "seconds", record->seconds),
+        error);
+}

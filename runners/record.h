@@ -1,0 +1,27 @@
+/* A run as rows of the results file. */
+#ifndef RACHECK_RUNNERS_RECORD_H
+#define RACHECK_RUNNERS_RECORD_H
+
+#include "db/results.h"
+#include "runners/greeting.h"
+#include "runners/judging/ledger.h"
+#include "runners/run.h"
+
+typedef struct rc_record {
+    const rc_run_options *options;
+    const rc_greeting *greeting;
+    const rc_selection *under_test;
+    const rc_plan *plan;
+    const char *vector_digest; /* NULL if no file was replayed */
+
+    /* For the outcome: */
+    rc_ledger *ledger;
+    const char *cut_short_by; /* NULL if the run finished */
+    const char *printed;      /* see rc_worker_printed() */
+    double seconds;
+} rc_record;
+
+bool rc_record_start(rc_results *results, const rc_record *record, rc_error *error);
+bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error);
+
+#endif

@@ -1,0 +1,101 @@
+#include "runners/replay.h"
+
+#include "runners/judging/case_rules.h"
+#include "runners/judging/judge.h"
+#include "support/stop.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void print_rule(FILE *out, rc_rule rule)
+{
+    fprintf(out, "  %-9s %s: the rule is that %s\n", rule.is_warning ? "warning" : "FAIL",
+            rule.kind, rule.statement);
+}
+
+static void print_case_id(FILE *out, const rc_case *subject)
+{
+    rc_text id = {0};
+
+    rc_text_add_case(&id, subject->family, subject->in);
+    fprintf(out, "%s\n", rc_text_str(&id));
+    rc_text_free(&id);
+}
+
+static void print_case(FILE *out, const rc_judge *judge, const rc_block *block, size_t i)
+{
+    const unsigned broken = rc_broken_rules(block, &judge->replies, i);
+    rc_example example = rc_example_of(block, &judge->replies, i);
+    char *rest = example.adapter_output;
+
+    print_case_id(out, &example.subject);
+    fprintf(out, "  clause    %s\n  class     %s\n  expected  %s\n  actual    %s\n",
+            block->family->clause, ra_class_name(example.case_class), example.expected,
+            example.actual);
+    for (const char *line; (line = strsep(&rest, "\n")) != NULL && (rest != NULL || *line);) {
+        fprintf(out, "  stderr    %s\n", line);
+    }
+    for (rc_case_rule_id id = 0; id < RC_CASE_RULE_COUNT; id++) {
+        if ((broken & RC_RULE_BIT(id)) != 0) {
+            print_rule(out, rc_case_rule(id, judge->strict));
+        }
+    }
+    if (broken == 0) {
+        fputs("  pass\n", out);
+    }
+    rc_example_free(&example);
+}
+
+static void print_broken_properties(FILE *out, const rc_ledger *ledger)
+{
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        const rc_finding *finding = &ledger->findings[i];
+
+        if (finding->example.detail != NULL) {
+            print_case_id(out, &finding->example.subject);
+            fprintf(out, "  witness   %s\n", finding->example.detail);
+            print_rule(out, finding->rule);
+        }
+    }
+}
+
+static bool select_cases(const rc_greeting *greeting, rc_case_list list, rc_selection *under_test,
+                         rc_error *error)
+{
+    for (size_t i = 0; i < list.count; i++) {
+        const rc_case *subject = &list.cases[i];
+        const size_t family = rc_family_index(subject->family);
+
+        if (!greeting->families[family] || !prb_set_has(&greeting->n_rb, subject->in[0])) {
+            return RC_FAIL(error, "%s does not declare %s at %u RBs", greeting->name,
+                           subject->family->name, subject->in[0]);
+        }
+        prb_set_add(&under_test->n_rb[family], subject->in[0]);
+    }
+    return true;
+}
+
+bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool strict, bool *failed,
+               rc_error *error)
+{
+    rc_selection under_test = {0};
+    rc_judge judge = {
+        .worker = rc_worker_new(adapter, NULL), .under_test = &under_test, .strict = strict};
+    const rc_greeting *greeting = rc_worker_start(judge.worker, error);
+    bool ok = greeting != NULL && select_cases(greeting, list, &under_test, error);
+    rc_block block = {0};
+
+    for (size_t next = 0; ok && next < list.count; next += block.count) {
+        rc_block_take(&block, list.cases + next, list.count - next);
+        ok = rc_judge_block(&judge, &block, error) &&
+             (!rc_stop_requested() || RC_FAIL(error, "interrupted"));
+        for (size_t i = 0; ok && i < block.count; i++) {
+            print_case(out, &judge, &block, i);
+        }
+    }
+    print_broken_properties(out, &judge.ledger);
+    *failed = rc_ledger_has_failure(&judge.ledger);
+    rc_block_free(&block);
+    rc_judge_free(&judge);
+    return ok;
+}

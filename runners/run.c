@@ -1,0 +1,211 @@
+#include "runners/run.h"
+
+#include "db/file_kind.h"
+#include "db/vector_source.h"
+#include "runners/judging/judge.h"
+#include "runners/record.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/pool.h"
+#include "support/progress.h"
+#include "vectors/answer.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+/* What one thread works with. */
+typedef struct lane {
+    rc_judge judge;
+    rc_block block;
+} lane;
+
+typedef struct run {
+    const rc_run_options *options;
+    rc_greeting greeting;
+    rc_selection under_test;
+    rc_vector_source source;
+    rc_budget *budget;
+    rc_budget *round_trip_budget;
+    lane *lanes;
+    size_t lane_count;
+    rc_progress progress;
+    atomic_uint_fast64_t done;
+    rc_ledger ledger;
+} run;
+
+static bool fail_nothing_declared(const rc_greeting *greeting, rc_error *error)
+{
+    rc_text declared = {0};
+
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (greeting->families[i]) {
+            rc_text_separate(&declared, ", ");
+            rc_text_add(&declared, rc_families[i].name);
+        }
+    }
+    if (declared.length == 0) {
+        rc_text_add(&declared, "no family that racheck knows");
+    } else if (prb_set_count(&greeting->n_rb) == 0) {
+        rc_text_add(&declared, " at no bandwidth");
+    } else if (prb_set_count(&greeting->n_rb) < RC_N_RB_LIMIT) {
+        rc_text_add(&declared, " at ");
+        rc_text_add_ranges(&declared, &greeting->n_rb);
+        rc_text_add(&declared, " RBs");
+    }
+    if (greeting->unknown_families[0] != '\0') {
+        rc_text_addf(&declared, ", and the unknown %s", greeting->unknown_families);
+    }
+    rc_error_set(error, "nothing to test: %s declares nothing that is selected; it declares %s",
+                 greeting->name, rc_text_str(&declared));
+    rc_text_free(&declared);
+    return false;
+}
+
+static void add_lane(run *r, const rc_greeting *greeting)
+{
+    r->lanes[r->lane_count++].judge = (rc_judge){
+        .worker = rc_worker_new(&r->options->adapter, greeting),
+        .under_test = &r->under_test,
+        .strict = r->options->strict,
+        .budget = r->budget,
+        .round_trip_budget = r->round_trip_budget,
+    };
+}
+
+/* Starts the first worker, to learn what there is to test, and readies the others. */
+static bool meet_implementation(run *r, rc_error *error)
+{
+    const size_t jobs = r->options->jobs > 0 ? r->options->jobs : rc_core_count();
+    bool any = false;
+
+    add_lane(r, NULL);
+    const rc_greeting *greeting = rc_worker_start(r->lanes[0].judge.worker, error);
+    if (greeting == NULL) {
+        return false;
+    }
+    r->greeting = *greeting;
+    r->under_test = rc_greeting_narrow(greeting, &r->options->selection);
+    while (r->lane_count < jobs && r->lane_count < RC_MAX_JOBS) {
+        add_lane(r, greeting);
+    }
+    for (size_t i = 0; i < rc_family_count; i++) {
+        any = any || rc_selection_has(&r->under_test, &rc_families[i]);
+    }
+    return any || fail_nothing_declared(greeting, error);
+}
+
+static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
+{
+    run *r = context;
+    lane *l = &r->lanes[thread];
+    const bool ok = rc_source_load(&r->source, job, &l->block, error) &&
+                    rc_judge_block(&l->judge, &l->block, error);
+
+    r->done += r->source.plan.blocks[job].count;
+    return ok;
+}
+
+static void show_progress(void *context)
+{
+    run *r = context;
+
+    rc_progress_update(&r->progress, r->done);
+}
+
+/* Puts a finding's example to a new process by itself, as its replay command will. */
+static bool confirm_job(void *context, size_t thread, size_t job, rc_error *error)
+{
+    run *r = context;
+    lane *l = &r->lanes[thread];
+    rc_finding *finding = &r->ledger.findings[job];
+    rc_example *example = &finding->example;
+
+    rc_block_take(&l->block, &example->subject, 1);
+    rc_worker_retire(l->judge.worker);
+    if (!rc_worker_ask(l->judge.worker, &l->block, NULL, &l->judge.replies, error) ||
+        rc_reply_outcome(&l->judge.replies, 0) == RC_NOT_ASKED) {
+        return true; /* the finding stands, unconfirmed */
+    }
+    rc_example again = rc_example_of(&l->block, &l->judge.replies, 0);
+
+    finding->repeats = strcmp(again.actual, example->actual) == 0 ? RC_REPEATS : RC_DOES_NOT_REPEAT;
+    if (finding->repeats == RC_REPEATS) {
+        /* This output belongs to the one case; the first may hold that of others before it. */
+        char *first_output = example->adapter_output;
+
+        example->adapter_output = again.adapter_output;
+        again.adapter_output = first_output;
+    }
+    rc_example_free(&again);
+    return true;
+}
+
+static bool judge_all(run *r, rc_error *error)
+{
+    r->progress = rc_progress_begin("checking", r->source.plan.cases);
+    bool ok = rc_pool_run(
+        &(rc_pool){r->lane_count, r->source.plan.count, r, judge_job, show_progress}, error);
+
+    for (size_t i = 0; i < r->lane_count; i++) {
+        rc_ledger_merge(&r->ledger, &r->lanes[i].judge.ledger);
+    }
+    rc_ledger_sort(&r->ledger);
+    ok = ok && rc_pool_run(&(rc_pool){r->lane_count, r->ledger.finding_count, r, confirm_job,
+                                      show_progress},
+                           error);
+    rc_progress_end(&r->progress);
+    return ok;
+}
+
+static bool judge_and_store(run *r, rc_results *results, double started, rc_error *error)
+{
+    rc_record record = {
+        .options = r->options,
+        .greeting = &r->greeting,
+        .under_test = &r->under_test,
+        .plan = &r->source.plan,
+        .vector_digest = r->source.file != NULL ? rc_vectors_digest(r->source.file) : NULL,
+        .ledger = &r->ledger,
+    };
+    rc_error cause;
+
+    if (!rc_record_start(results, &record, error)) {
+        return false;
+    }
+    record.cut_short_by = judge_all(r, &cause) ? NULL : cause.message;
+    for (size_t i = 0; i < r->lane_count; i++) {
+        rc_worker_retire(r->lanes[i].judge.worker);
+        if (record.printed == NULL) {
+            record.printed = rc_worker_printed(r->lanes[i].judge.worker);
+        }
+    }
+    record.seconds = rc_now() - started;
+    return rc_record_outcome(results, &record, error);
+}
+
+int64_t rc_run(const rc_run_options *options, rc_error *error)
+{
+    const double started = rc_now();
+    rc_results results = {0};
+    run r = {.options = options,
+             .budget = rc_budget_new(),
+             .round_trip_budget = rc_budget_new(),
+             .lanes = rc_calloc(RC_MAX_JOBS, sizeof *r.lanes)};
+    const bool stored = rc_file_check(options->results, RC_FILE_RESULTS, error) &&
+                        meet_implementation(&r, error) &&
+                        rc_source_open(&r.source, &r.under_test, options->vectors, error) &&
+                        rc_results_open_to_write(&results, options->results, error) &&
+                        judge_and_store(&r, &results, started, error);
+
+    for (size_t i = 0; i < r.lane_count; i++) {
+        rc_judge_free(&r.lanes[i].judge);
+        rc_block_free(&r.lanes[i].block);
+    }
+    rc_results_close(&results);
+    rc_source_close(&r.source);
+    rc_ledger_free(&r.ledger);
+    free(r.lanes);
+    free(r.budget);
+    free(r.round_trip_budget);
+    return stored ? results.run : 0;
+}

@@ -1,0 +1,30 @@
+/* A conformance run: every selected block put to the implementation, judged and stored. */
+#ifndef RACHECK_RUNNERS_RUN_H
+#define RACHECK_RUNNERS_RUN_H
+
+#include "runners/adapter.h"
+#include "vectors/selection.h"
+
+#define RC_DEFAULT_RESULTS "racheck.db"
+
+enum {
+    RC_MAX_JOBS = 128 /* each takes six descriptors, of the usual 1024 */
+};
+
+typedef struct rc_run_options {
+    rc_adapter adapter;
+    rc_selection selection;
+    const char *vectors; /* NULL for the cached file */
+    const char *results;
+    bool strict;
+    size_t jobs;       /* 0 for one per core */
+    char *const *argv; /* of this command, ending in NULL */
+} rc_run_options;
+
+/*
+ * Returns the number of the stored run, or 0 if there is none. A run that was cut short is stored
+ * too, as incomplete and with its cause.
+ */
+int64_t rc_run(const rc_run_options *options, rc_error *error);
+
+#endif

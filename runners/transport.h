@@ -1,0 +1,35 @@
+/* Putting a batch of cases to a running process, for each kind of adapter. */
+#ifndef RACHECK_RUNNERS_TRANSPORT_H
+#define RACHECK_RUNNERS_TRANSPORT_H
+
+#include "runners/isolation/child.h"
+#include "runners/isolation/shared_batch.h"
+#include "runners/replies.h"
+
+/* Cases first .. first + count - 1 of a block. The count is 1 .. RC_MAX_BATCH. */
+typedef struct rc_batch {
+    const rc_block *block;
+    rc_replies *replies;
+    size_t first;
+    size_t count;
+} rc_batch;
+
+typedef struct rc_exchange {
+    size_t answered;     /* replies stored; fewer than asked after an incident or a stop request */
+    rc_outcome incident; /* at the case after those; RC_NOT_ASKED if there was none */
+    rc_error what;
+    bool surplus; /* the incident is output beyond the last answer */
+} rc_exchange;
+
+void rc_exchange_plugin(rc_child *child, rc_shared_batch *shared, const rc_adapter *adapter,
+                        rc_batch batch, rc_exchange *exchange);
+
+/* With `check_silence`, waits a moment after the last answer to see that nothing follows it. */
+void rc_exchange_exec(rc_child *child, const rc_adapter *adapter, rc_batch batch,
+                      bool check_silence, rc_exchange *exchange);
+
+/* Sets the incident for a read that gave no line. */
+void rc_exchange_fail(rc_exchange *exchange, rc_child *child, const rc_adapter *adapter,
+                      rc_read_result result, rc_line partial);
+
+#endif

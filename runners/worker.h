@@ -1,0 +1,34 @@
+/*
+ * One running copy of the implementation. The worker pins each incident to its case, replaces the
+ * process and goes on. One thread uses a worker at a time.
+ */
+#ifndef RACHECK_RUNNERS_WORKER_H
+#define RACHECK_RUNNERS_WORKER_H
+
+#include "runners/budget.h"
+#include "runners/greeting.h"
+
+typedef struct rc_worker rc_worker;
+
+/* No process starts until one is needed. Each must greet as `greeting`, or as the first, if NULL.
+ */
+rc_worker *rc_worker_new(const rc_adapter *adapter, const rc_greeting *greeting);
+void rc_worker_free(rc_worker *worker);
+
+/* Starts the process if none is running. Returns its greeting, or NULL. */
+const rc_greeting *rc_worker_start(rc_worker *worker, rc_error *error);
+
+/*
+ * Fills `replies`. Cases stay RC_NOT_ASKED once the budget is spent or a stop is requested. Fails
+ * only if a process cannot be started, and the replies so far are good even then.
+ */
+bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, rc_replies *replies,
+                   rc_error *error);
+
+/* Ends the process, after giving it a moment to end by itself. */
+void rc_worker_retire(rc_worker *worker);
+
+/* The last line that retired plug-in processes wrote to standard output, or NULL if none did. */
+const char *rc_worker_printed(const rc_worker *worker);
+
+#endif
