@@ -1,0 +1,88 @@
+cmake_minimum_required(VERSION 3.18)
+project(racheck VERSION 0.1.0 LANGUAGES C)
+
+option(RACHECK_TESTS "Build the tests (needs Criterion, Python 3 and a C++ compiler)" OFF)
+option(RACHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(RACHECK_WERROR "Treat compiler warnings as errors" OFF)
+option(RACHECK_SRSRAN "Build the adapter for an already built srsRAN_4G (AGPL-3.0)" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2
+                    $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>)
+if(RACHECK_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(RACHECK_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.38)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
+pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash>=0.8)
+
+# Sets `variable` to the C files in a folder and those below it.
+function(racheck_sources variable folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+add_subdirectory(oracle)
+
+add_library(racheck_adapter INTERFACE)
+add_library(racheck::adapter ALIAS racheck_adapter)
+target_include_directories(racheck_adapter INTERFACE runners/include)
+
+racheck_sources(sources support)
+add_library(racheck_support STATIC ${sources})
+target_include_directories(racheck_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(racheck_support PUBLIC _GNU_SOURCE RACHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(racheck_support PUBLIC PkgConfig::JANSSON PkgConfig::XXHASH Threads::Threads)
+
+racheck_sources(sources vectors)
+add_library(racheck_vectors STATIC ${sources})
+target_link_libraries(racheck_vectors PUBLIC racheck::oracle racheck_support)
+
+file(GLOB sql_files CONFIGURE_DEPENDS db/sql/*.sql)
+string(REPLACE ";" "," sql_list "${sql_files}")
+set(embedded ${PROJECT_BINARY_DIR}/generated/db/sql)
+add_custom_command(
+  OUTPUT ${embedded}.c ${embedded}.h
+  COMMAND ${CMAKE_COMMAND} -DSOURCES=${sql_list} -DOUTPUT=${embedded}
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed_sql.cmake
+  DEPENDS ${sql_files} cmake/embed_sql.cmake
+  VERBATIM)
+racheck_sources(sources db)
+add_library(racheck_db STATIC ${sources} ${embedded}.c ${embedded}.h)
+target_include_directories(racheck_db PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(racheck_db PUBLIC racheck_vectors PkgConfig::SQLITE)
+
+add_subdirectory(runners/adapters)
+
+racheck_sources(sources runners)
+list(FILTER sources EXCLUDE REGEX "/runners/adapters/")
+add_library(racheck_runners STATIC ${sources})
+target_link_libraries(racheck_runners PUBLIC racheck_db racheck_reference ${CMAKE_DL_LIBS})
+
+racheck_sources(sources reports)
+add_library(racheck_reports STATIC ${sources})
+target_link_libraries(racheck_reports PUBLIC racheck_support)
+
+racheck_sources(sources cli)
+add_executable(racheck ${sources})
+target_link_libraries(racheck PRIVATE racheck_runners racheck_reports)
+
+if(RACHECK_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

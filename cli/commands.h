@@ -1,0 +1,29 @@
+/* The subcommands. Each turns its arguments into calls, and fills `error` for STATUS_ERROR. */
+#ifndef RACHECK_CLI_COMMANDS_H
+#define RACHECK_CLI_COMMANDS_H
+
+#include "cli/options.h"
+#include "vectors/selection.h"
+
+typedef enum status {
+    STATUS_OK = 0,
+    STATUS_FINDINGS = 1,
+    STATUS_ERROR = 2,
+    STATUS_INCOMPLETE /* exits as STATUS_ERROR, but the command has printed its report */
+} status;
+
+static inline bool selection_from(const arguments *args, rc_selection *selection, rc_error *error)
+{
+    return rc_selection_parse(selection, args->values[OPT_FAMILY], args->values[OPT_N_RB],
+                              args->values[OPT_DEPTH], error);
+}
+
+status command_list(const arguments *args, rc_error *error);
+status command_explain(const arguments *args, rc_error *error);
+status command_generate(const arguments *args, rc_error *error);
+status command_export(const arguments *args, rc_error *error);
+status command_run(const arguments *args, rc_error *error);
+status command_replay(const arguments *args, rc_error *error);
+status command_report(const arguments *args, rc_error *error);
+
+#endif

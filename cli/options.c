@@ -1,0 +1,134 @@
+#include "cli/options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct option {
+    const char *name;
+    const char *value; /* its placeholder; NULL for a flag */
+    const char *help;
+    const char *alias;
+    bool is_list; /* repeats are joined with commas */
+} option;
+
+static const option options[OPT_COUNT] = {
+    [OPT_PLUGIN] = {"--plugin", "FILE.so", .help = "a plug-in; or `reference`, or `fault:NAME`"},
+    [OPT_EXEC] = {"--exec", "COMMAND", .help = "a shell command that speaks the process protocol"},
+    [OPT_FAMILY] = {"--family", "GLOB[,GLOB]",
+                    .help = "families, such as 'lte.dl.*' (default: all)", .is_list = true},
+    [OPT_N_RB] = {"--n-rb", "LIST", .help = "bandwidths, such as 6,15,50-63 (default: all)",
+                  .is_list = true},
+    [OPT_DEPTH] = {"--depth", "DEPTH", .help = "quick, standard (default) or exhaustive"},
+    [OPT_VECTORS] = {"--vectors", "FILE", .help = "the vector file (default: in the cache folder)"},
+    [OPT_DB] = {"--db", "FILE", .help = "the results file (default: racheck.db)"},
+    [OPT_STRICT] = {"--strict", .help = "fail, not just warn, when an invalid input is accepted"},
+    [OPT_JOBS] = {"--jobs", "N", .help = "copies of the implementation (default: one per core)"},
+    [OPT_TIMEOUT] = {"--timeout", "SECONDS",
+                     .help = "the time allowed for one answer (default: 5)"},
+    [OPT_RUN] = {"--run", "ID", .help = "the run's number (default: the latest)"},
+    [OPT_FORMAT] = {"--format", "FORMAT", .help = "one of those in the usage line"},
+    [OPT_QUESTIONS] = {"--questions", .help = "leave out the classes and the answers"},
+    [OPT_OUTPUT] = {"--output", "FILE", .help = "write here, not to standard output",
+                    .alias = "-o"},
+    [OPT_FAULTS] = {"--faults", .help = "list the planted faults instead"},
+    [OPT_JSON] = {"--json", .help = "print JSON"},
+    [OPT_HELP] = {"--help", .help = "show this text", .alias = "-h"},
+};
+
+static bool is_spelling(const char *spelling, const char *word, size_t length)
+{
+    return spelling != NULL && strlen(spelling) == length && strncmp(spelling, word, length) == 0;
+}
+
+static option_id find_option(const char *word, size_t length)
+{
+    option_id id = 0;
+
+    while (id < OPT_COUNT && !is_spelling(options[id].name, word, length) &&
+           !is_spelling(options[id].alias, word, length)) {
+        id++;
+    }
+    return id;
+}
+
+static bool store(arguments *args, option_id id, const char *value, rc_error *error)
+{
+    rc_text joined = {0};
+
+    if (given(args, id) && options[id].value != NULL) {
+        if (!options[id].is_list) {
+            return RC_FAIL(error, "%s is given twice", options[id].name);
+        }
+        rc_text_addf(&joined, "%s,", args->values[id]);
+    }
+    rc_text_add(&joined, value);
+    free(args->values[id]);
+    args->values[id] = rc_text_take(&joined);
+    return true;
+}
+
+/* Reads `**word`, and moves `*word` on if that takes the next word as its value. */
+static bool parse_word(arguments *args, char *const **word, unsigned accepted, rc_error *error)
+{
+    const char *text = **word;
+    const char *command = args->argv[1];
+    const size_t length = strcspn(text, "=");
+    const char *value = text[length] == '=' ? text + length + 1 : NULL;
+    const option_id id = find_option(text, length);
+
+    if (text[0] != '-') {
+        rc_text_addf(&args->cases, "%s ", text);
+        return (accepted & OPT(OPT_CASES)) != 0 ||
+               RC_FAIL(error, "%s does not expect \"%s\"; see `racheck %s --help`", command, text,
+                       command);
+    }
+    if (id == OPT_COUNT || (accepted & OPT(id)) == 0) {
+        return RC_FAIL(error, "%s has no option %.*s; see `racheck %s --help`", command,
+                       (int)length, text, command);
+    }
+    if (options[id].value == NULL) {
+        return value == NULL ? store(args, id, "", error)
+                             : RC_FAIL(error, "%s takes no value", options[id].name);
+    }
+    if (value == NULL && (*word)[1] != NULL && strncmp((*word)[1], "--", 2) != 0) {
+        value = *++*word;
+    }
+    if (value == NULL || value[0] == '\0') {
+        return RC_FAIL(error, "%s needs a value: %s", options[id].name, options[id].value);
+    }
+    return store(args, id, value, error);
+}
+
+bool arguments_parse(arguments *args, char *const *argv, unsigned accepted, rc_error *error)
+{
+    rc_error later;
+    bool ok = true;
+
+    *args = (arguments){.argv = argv};
+    for (char *const *word = argv + 2; *word != NULL; word++) {
+        ok = parse_word(args, &word, accepted | OPT(OPT_HELP), ok ? error : &later) && ok;
+    }
+    return ok;
+}
+
+void arguments_free(arguments *args)
+{
+    for (option_id id = 0; id < OPT_COUNT; id++) {
+        free(args->values[id]);
+    }
+    rc_text_free(&args->cases);
+}
+
+void print_options(FILE *out, unsigned accepted)
+{
+    for (option_id id = 0; id < OPT_COUNT; id++) {
+        const option *o = &options[id];
+        char spelling[48];
+
+        if (((accepted | OPT(OPT_HELP)) & OPT(id)) != 0) {
+            snprintf(spelling, sizeof spelling, "%s%s%s %s", o->alias != NULL ? o->alias : "",
+                     o->alias != NULL ? ", " : "", o->name, o->value != NULL ? o->value : "");
+            fprintf(out, "  %-22s %s\n", spelling, o->help);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+/* The command line's options, as text. Each command says which it takes. */
+#ifndef RACHECK_CLI_OPTIONS_H
+#define RACHECK_CLI_OPTIONS_H
+
+#include "support/error.h"
+#include "support/text.h"
+
+#include <stdio.h>
+
+typedef enum option_id {
+    OPT_PLUGIN,
+    OPT_EXEC,
+    OPT_FAMILY,
+    OPT_N_RB,
+    OPT_DEPTH,
+    OPT_VECTORS,
+    OPT_DB,
+    OPT_STRICT,
+    OPT_JOBS,
+    OPT_TIMEOUT,
+    OPT_RUN,
+    OPT_FORMAT,
+    OPT_QUESTIONS,
+    OPT_OUTPUT,
+    OPT_FAULTS,
+    OPT_JSON,
+    OPT_HELP,
+    OPT_COUNT,
+    OPT_CASES = OPT_COUNT /* not an option: the command takes other words, which are cases */
+} option_id;
+
+#define OPT(id) (1U << (id))
+
+typedef struct arguments {
+    char *const *argv;
+    char *values[OPT_COUNT]; /* NULL if not given; "" for a flag */
+    rc_text cases;
+} arguments;
+
+/* Reads argv[2] on. After an error it still reads the rest, so that --json and --help are seen. */
+bool arguments_parse(arguments *args, char *const *argv, unsigned accepted, rc_error *error);
+void arguments_free(arguments *args);
+
+static inline bool given(const arguments *args, option_id id)
+{
+    return args->values[id] != NULL;
+}
+
+void print_options(FILE *out, unsigned accepted);
+
+#endif
