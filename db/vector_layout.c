@@ -58,7 +58,7 @@ void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size
     const rc_family *family = block->family;
     const bool answered = rc_has_answer(rc_block_reason(block, i));
     const uint32_t *words = rc_block_answer(block, i);
-    const uint32_t *first_set = NULL;
+    const uint32_t *first_set = words + rc_output_offset(family, rc_first_set(family));
     int index = first + 1;
 
     for (unsigned n = 0; n < family->input_count; n++) {
@@ -69,7 +69,6 @@ void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size
         if (!answered) {
             sqlite3_bind_null(statement, index);
         } else if (family->outputs[n].type == RC_PRB_SET) {
-            first_set = first_set != NULL ? first_set : words;
             bind_set(statement, index, words, first_set);
         } else {
             sqlite3_bind_int(statement, index, (int32_t)words[0]);
@@ -96,7 +95,7 @@ void rc_row_read(sqlite3_stmt *statement, rc_block *block, size_t i)
 {
     const rc_family *family = block->family;
     uint32_t *words = rc_block_answer(block, i);
-    const uint32_t *first_set = NULL;
+    const uint32_t *first_set = words + rc_output_offset(family, rc_first_set(family));
     int column = 1;
 
     for (unsigned n = 0; n < family->input_count; n++) {
@@ -105,7 +104,6 @@ void rc_row_read(sqlite3_stmt *statement, rc_block *block, size_t i)
     block->reasons[i] = (uint8_t)sqlite3_column_int(statement, column++);
     for (unsigned n = 0; n < family->output_count; n++, column++) {
         if (family->outputs[n].type == RC_PRB_SET) {
-            first_set = first_set != NULL ? first_set : words;
             read_set(sqlite3_column_value(statement, column), words, first_set);
         } else {
             words[0] = (uint32_t)sqlite3_column_int(statement, column);

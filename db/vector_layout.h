@@ -22,6 +22,17 @@ static inline int rc_row_columns(const rc_family *family)
     return (int)(family->input_count + family->output_count) + 2;
 }
 
+/* The first output that is a PRB set, which later sets may refer to; the count if there is none. */
+static inline unsigned rc_first_set(const rc_family *family)
+{
+    unsigned index = 0;
+
+    while (index < family->output_count && family->outputs[index].type != RC_PRB_SET) {
+        index++;
+    }
+    return index;
+}
+
 /* Binds vector `i` to the parameters from `first` on, leaving the row id NULL. */
 void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size_t i);
 

@@ -18,7 +18,6 @@ enum {
 
 /* The data table of the family being written. */
 typedef struct table_writer {
-    const rc_family *family;
     sqlite3_stmt *insert_many;
     sqlite3_stmt *insert_one;
     int64_t next_row;
@@ -55,7 +54,6 @@ static void add_column(rc_text *list, const char *name)
 static void create_table(rc_database *db, const rc_family *family)
 {
     const rc_view_name view = rc_view_name_of(family);
-    const char *first_set = NULL;
     rc_text inputs = {0};
     rc_text outputs = {0};
     rc_text readable = {0};
@@ -71,7 +69,7 @@ static void create_table(rc_database *db, const rc_family *family)
             add_column(&readable, name);
             continue;
         }
-        first_set = first_set != NULL ? first_set : name;
+        const char *first_set = family->outputs[rc_first_set(family)].name;
         rc_text_separate(&readable, ",\n");
         rc_text_add_template(&readable, rc_sql_vectors_readable_set,
                              (const char *[]){"column", name, "first_set", first_set, NULL});
@@ -116,7 +114,7 @@ static void close_table(table_writer *table)
 static void open_table(rc_database *db, table_writer *table, const rc_family *family)
 {
     create_table(db, family);
-    *table = (table_writer){family, prepare_insert(db, family, ROWS_PER_INSERT),
+    *table = (table_writer){prepare_insert(db, family, ROWS_PER_INSERT),
                             prepare_insert(db, family, 1), 1};
 }
 
@@ -155,7 +153,7 @@ static void write_blocks(rc_database *db, const rc_plan *plan)
     for (size_t i = 0; i < plan->count && !db->failed && !rc_stop_requested(); i++) {
         const rc_block_id *id = &plan->blocks[i];
 
-        if (id->family != table.family) {
+        if (i == 0 || id->family != plan->blocks[i - 1].family) {
             close_table(&table);
             open_table(db, &table, id->family);
         }

@@ -90,10 +90,10 @@ typedef struct rc_family {
     /* Raise this whenever the family's vectors change, so that stored ones are not trusted. */
     unsigned revision;
 
-    const rc_input *inputs;
     unsigned input_count;
-    const rc_output *outputs;
     unsigned output_count;
+    const rc_input *inputs;
+    const rc_output *outputs;
 
     /* `in` is in the domain and `answer` is zeroed. */
     ra_reason (*oracle)(const uint32_t *in, uint32_t *answer);

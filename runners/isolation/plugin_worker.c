@@ -17,7 +17,8 @@
 #include <unistd.h>
 
 _Static_assert(sizeof(racheck_prbs) == RC_SET_WORDS * sizeof(uint32_t), "PRB sets differ");
-_Static_assert(RC_UNSET - RACHECK_UNSET == 0, "the marks for an unset output differ");
+/* NOLINTNEXTLINE(misc-redundant-expression): that they are the same is the point */
+_Static_assert(RC_UNSET == RACHECK_UNSET, "the marks for an unset output differ");
 
 typedef struct registration {
     racheck_plugin plugin; /* first, so that the callbacks can find the rest */

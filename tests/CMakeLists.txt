@@ -1,0 +1,23 @@
+enable_language(CXX)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
+
+racheck_sources(sources unit)
+add_executable(unit_tests ${sources})
+target_link_libraries(unit_tests PRIVATE racheck_runners PkgConfig::CRITERION)
+add_test(NAME unit COMMAND unit_tests)
+
+racheck_add_plugin(test_unruly fixtures/unruly.c)
+target_compile_definitions(test_unruly PRIVATE _GNU_SOURCE)
+racheck_add_plugin(test_abi1 fixtures/abi1.c)
+racheck_add_plugin(test_cxx fixtures/cxx.cpp)
+set_target_properties(test_cxx PROPERTIES CXX_STANDARD 11 CXX_EXTENSIONS OFF
+                                          CXX_VISIBILITY_PRESET hidden)
+
+file(GLOB suites CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(suite IN LISTS suites)
+  get_filename_component(name ${suite} NAME_WE)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 480 ENVIRONMENT RACHECK_BUILD=${PROJECT_BINARY_DIR})
+endforeach()

@@ -1,0 +1,90 @@
+"""Runs the built program as a user would, in a scratch folder."""
+import atexit
+import contextlib
+import functools
+import json
+import os
+import shutil
+import sqlite3
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("RACHECK_BUILD", ROOT / "build"))
+RACHECK = str(BUILD / "racheck")
+PATIENCE = 240
+
+
+@functools.cache
+def shared_vectors():
+    """One standard vector file for the tests that only read it."""
+    folder = tempfile.mkdtemp(prefix="racheck-")
+    atexit.register(shutil.rmtree, folder)
+    path = f"{folder}/vectors.db"
+    subprocess.run([RACHECK, "generate", "--vectors", path], check=True, capture_output=True)
+    return path
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError("the condition never came true")
+        time.sleep(0.01)
+
+
+def kinds(result, key="findings"):
+    return [(finding["family"], finding["kind"]) for finding in result[key]]
+
+
+def family(result, name):
+    return next(entry for entry in result["families"] if entry["name"] == name)
+
+
+class Case(unittest.TestCase):
+    maxDiff = None
+
+    def setUp(self):
+        self.folder = Path(tempfile.mkdtemp(prefix="racheck-"))
+        self.addCleanup(shutil.rmtree, self.folder)
+        # A sanitizer's report must not look like racheck's exit status 1.
+        self.env = dict(os.environ, XDG_CACHE_HOME=str(self.folder / "cache"),
+                        ASAN_OPTIONS="exitcode=99", UBSAN_OPTIONS="exitcode=99")
+
+    def start(self, *arguments, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+        process = subprocess.Popen([RACHECK, *map(str, arguments)], cwd=self.folder, env=self.env,
+                                   stdin=subprocess.DEVNULL, text=True, **options)
+        self.addCleanup(process.kill)
+        return process
+
+    def finish(self, process, status):
+        out, err = process.communicate(timeout=PATIENCE)
+        self.assertEqual(process.returncode, status, f"{process.args}\n{out}\n{err}")
+        return subprocess.CompletedProcess(process.args, status, out, err)
+
+    def racheck(self, *arguments, status=0, **options):
+        return self.finish(self.start(*arguments, **options), status)
+
+    def refuses(self, message, *arguments):
+        self.assertIn(message, self.racheck(*arguments, status=2).stderr)
+
+    def check(self, *arguments, status=0):
+        """`racheck run --json` on the shared vectors."""
+        done = self.racheck("run", "--json", "--vectors", shared_vectors(), *arguments,
+                            status=status)
+        return json.loads(done.stdout)
+
+    def replay(self, finding, status=1):
+        """Runs a finding's replay command as it would be pasted into a shell."""
+        done = subprocess.run(["bash", "-c", finding["replay"]], cwd=self.folder, env=self.env,
+                              capture_output=True, text=True, timeout=PATIENCE)
+        self.assertEqual(done.returncode, status, finding["replay"] + done.stdout + done.stderr)
+        return done.stdout
+
+    def sql(self, path, query):
+        with contextlib.closing(sqlite3.connect(self.folder / path, timeout=60)) as db, db:
+            return db.execute(query).fetchall()

@@ -1,0 +1,45 @@
+"""What earlier releases made must keep working. The files in tests/data never change."""
+import contextlib
+import json
+import sqlite3
+
+from harness import BUILD, ROOT, Case, family
+
+DATA = ROOT / "tests/data"
+
+
+class Compatibility(Case):
+    def restore(self, name):
+        with contextlib.closing(sqlite3.connect(self.folder / f"{name}.db")) as db:
+            db.executescript((DATA / f"{name}.sql").read_text())
+        return f"{name}.db"
+
+    def assert_contains(self, new, old):
+        """Later releases may add members, but not drop or change any."""
+        if isinstance(old, dict):
+            for key, value in old.items():
+                self.assert_contains(new[key], value)
+        elif isinstance(old, list):
+            self.assertEqual(len(new), len(old))
+            for pair in zip(new, old):
+                self.assert_contains(*pair)
+        else:
+            self.assertEqual(new, old)
+
+    def test_abi_1(self):
+        result = self.check("--plugin", BUILD / "test_abi1.so")
+        self.assertEqual(family(result, "lte.dl.type0")["cases"], 64)
+        self.assertIn("nr.dl.type0", result["notes"][0])
+
+    def test_results_format_1(self):
+        path = self.restore("results-format-1")
+        expected = json.loads((DATA / "results-format-1.json").read_text())
+        report = "report", "--db", path, "--run", 1, "--format", "json"
+        self.assert_contains(json.loads(self.racheck(*report).stdout), expected)
+        self.assertEqual(self.check("--plugin", "reference", "--n-rb", 6, "--db", path)["run"], 2)
+        self.assert_contains(json.loads(self.racheck(*report).stdout), expected)
+
+    def test_vectors_format_1(self):
+        done = self.racheck("run", "--plugin", "reference", "--family", "lte.dl.type2.1c,*.vrb",
+                            "--n-rb", 7, "--vectors", self.restore("vectors-format-1"), "--json")
+        self.assertEqual(json.loads(done.stdout)["cases"], 8 + 7)

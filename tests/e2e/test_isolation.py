@@ -1,0 +1,200 @@
+"""Implementations that crash, hang or break the protocol."""
+import json
+import os
+import shlex
+import signal
+import sys
+
+from harness import BUILD, ROOT, Case, family, kinds, shared_vectors, wait_until
+
+ENCODE = "lte.riv.encode"
+CULPRIT = f"{ENCODE} n_rb=25 start=7 length=3"
+PLUGIN = "--plugin", BUILD / "test_unruly.so"
+
+
+def adapter(*arguments):
+    script = ROOT / "tests/fixtures/unruly.py"
+    return "--exec", shlex.join([sys.executable, "-S", str(script), *map(str, arguments)])
+
+
+def is_running(pid):
+    return os.path.exists(f"/proc/{pid}")
+
+
+class Pinning(Case):
+    def pinned(self, implementation, kind, actual):
+        """One case fails, it is the right one, and all the others were still judged."""
+        timeout = 1 if kind == "hang" else 30
+        result = self.check(*implementation, "--n-rb", "24-26", "--timeout", timeout, status=1)
+        self.assertEqual(kinds(result), [(ENCODE, kind)])
+        finding = result["findings"][0]
+        self.assertEqual((finding["example"], finding["count"], finding["repeats"]),
+                         (CULPRIT, 1, True))
+        self.assertIn(actual, finding["actual"])
+        self.assertEqual((result["cases"], result["failed"]), (300 + 325 + 351, 1))
+        return finding
+
+    def test_plugin(self):
+        for mode, kind, actual in [
+            ("segv", "crash", "signal 11"),
+            ("kill-group", "crash", "signal 9"),
+            ("exit", "exit", "status 0"),
+            ("hang", "hang", "within 1 s"),
+            ("flood", "hang", "within 1 s"),
+            ("status", "malformed", "status -1"),
+            ("unset", "malformed", "field=unset"),
+            ("unsupported", "unsupported", "unsupported"),
+        ]:
+            with self.subTest(mode):
+                self.env["UNRULY"] = mode
+                self.pinned(PLUGIN, kind, actual)
+
+    def test_process(self):
+        for mode, kind, actual in [
+            ("segv", "crash", "signal 11"),
+            ("exit", "exit", "status 0"),
+            ("hang", "hang", "no reply"),
+            ("silent", "hang", "no reply"),
+            ("trickle", "hang", "no line end"),
+            ("garbage", "malformed", "`oops \\x1b[2J`"),
+            ("endless", "malformed", "longer than 65536 bytes"),
+            ("twice", "malformed", "more than one line"),
+            ("debug-before", "malformed", "`debug`"),
+            ("debug-after", "malformed", "`debug`"),
+            ("unsupported", "unsupported", "unsupported"),
+        ]:
+            with self.subTest(mode):
+                self.pinned(adapter(mode), kind, actual)
+
+    def test_a_closed_output_is_not_waited_for(self):
+        self.pinned(("--exec", "exec " + adapter("close")[1]), "exit", "still running")
+
+    def test_standard_error_comes_with_the_finding(self):
+        self.env["UNRULY"] = "abort"
+        finding = self.pinned(PLUGIN, "crash", "signal 6")
+        self.assertEqual(finding["adapter_output"], "earlier line\nbad \\x1b[31mspan\n")
+        finding = self.pinned(adapter("raise"), "exit", "status 1")
+        self.assertIn("stderr    ValueError: bad span", self.replay(finding))
+
+    def test_a_cxx_exception_is_a_crash(self):
+        result = self.check("--plugin", BUILD / "test_cxx.so", "--n-rb", "6-8", status=1)
+        self.assertEqual(result["implementation"]["name"], "c++")
+        self.assertEqual([(f["kind"], f["count"], f["example"]) for f in result["findings"]],
+                         [("crash", 1, f"{ENCODE} n_rb=7 start=6 length=1")])
+
+    def test_noise_is_not_a_failure(self):
+        self.assertEqual(self.check(*adapter("stderr"), "--n-rb", 25)["notes"], [])
+        self.env["UNRULY"] = "print"
+        notes = self.check(*PLUGIN, "--n-rb", 25)["notes"]
+        self.assertIn('wrote to standard output', notes[0])
+
+    def test_the_timeout_is_for_one_case_not_for_a_batch(self):
+        self.env["UNRULY"] = "slow"
+        self.assertEqual(self.check(*PLUGIN, "--n-rb", 6, "--timeout", 1)["cases"], 21)
+
+    def test_a_failure_that_no_single_case_causes_is_named_as_such(self):
+        result = self.check(*adapter("tired"), "--n-rb", 25, status=1)
+        self.assertEqual([(f["kind"], f["repeats"]) for f in result["findings"]], [("exit", False)])
+        self.assertEqual(result["cases"], 325)
+
+
+class Budget(Case):
+    def test_endless_crashes_end_and_every_bandwidth_is_still_tried(self):
+        self.env["UNRULY"] = "segv-always"
+        result = self.check(*PLUGIN, "--jobs", 1, status=1)
+        tried = 200 + 95
+        self.assertEqual((result["findings"][0]["count"], result["findings"][0]["n_rb"]),
+                         (tried, "6-110"))
+        entry = family(result, ENCODE)
+        self.assertEqual((entry["cases"], entry["skipped"], entry["coverage"]),
+                         (tried, 227885 - tried, "partial"))
+        self.assertIn("227,590 cases were skipped", result["notes"][0])
+
+    def test_endless_hangs_end(self):
+        self.env["UNRULY"] = "hang-always"
+        result = self.check(*PLUGIN, "--jobs", 1, "--timeout", 0.1, status=1)
+        self.assertEqual((result["cases"], result["skipped"]), (6, 227885 - 6))
+
+    def test_endless_garbage_ends(self):
+        result = self.check(*adapter("garbage-always"), "--n-rb", 25, status=1)
+        self.assertEqual((result["cases"], result["skipped"]), (20, 305))
+
+
+class Starting(Case):
+    def never_starts(self, message, *implementation):
+        result = self.check(*implementation, "--n-rb", 25, status=2)
+        self.assertEqual((result["verdict"], result["findings"]), ("error", []))
+        self.assertIn(message, result["error"])
+        self.assertFalse((self.folder / "racheck.db").exists())
+
+    def test_process(self):
+        self.never_starts("not found", "--exec", "no-such-adapter")
+        self.never_starts("an exit with status 0", "--exec", "true")
+        self.never_starts("`hello` is not a JSON object", "--exec", "echo hello")
+        for change, message in [
+            ({"racheck": 2}, "protocol version 2"),
+            ({"racheck": None}, "must be a greeting"),
+            ({"families": ENCODE}, "a list of names"),
+            ({"families": []}, "nothing to test"),
+            ({"families": ["lte.riv.encod"]}, f"the nearest is {ENCODE}"),
+            ({"n_rb": "6-110"}, "a list of bandwidths"),
+            ({"n_rb": [6, 15]}, "at 6,15 RBs"),
+            ({"version": 3}, "must be a string"),
+        ]:
+            self.never_starts(message, *adapter("greeting", json.dumps(change)))
+
+    def test_plugin(self):
+        (self.folder / "text.so").write_text("not a library\n" * 10)
+        self.never_starts("No such file", "--plugin", "missing.so")
+        self.never_starts("invalid ELF header", "--plugin", "text.so")
+        self.never_starts("no such planted fault", "--plugin", "fault:nope")
+        with open("/proc/self/maps") as maps:
+            libc = next(line.split()[-1] for line in maps if "/libc.so" in line)
+        self.never_starts("does not export racheck_plugin_init", "--plugin", libc)
+        for mode, message in ("segv-on-load", "signal 11"), ("give-up", "no licence server"):
+            self.env["UNRULY"] = mode
+            self.never_starts(message, *PLUGIN)
+        for claim, message in ("abi", "ABI version 999"), ("size", "structs for lte.dl.type0"):
+            self.env["CLAIM"] = claim
+            self.never_starts(message, "--plugin", BUILD / "test_abi1.so")
+
+    def test_an_implementation_that_changes_during_the_run_gets_no_verdict(self):
+        result = self.check(*adapter("changing"), "--jobs", 2, status=2)
+        self.assertEqual(result["verdict"], "incomplete")
+        self.assertIn("have changed", result["error"])
+
+
+class Children(Case):
+    def pids(self):
+        path = self.folder / "pids"
+        return path.read_text().split() if path.exists() else []
+
+    def start_hanging(self, **options):
+        process = self.start("run", *adapter("children-hang", "pids"), "--n-rb", 25, "--timeout",
+                             600, "--vectors", shared_vectors(), "--json", **options)
+        wait_until(lambda: len(self.pids()) == 3 and (self.folder / "racheck.db").exists()
+                   and self.sql("racheck.db", "SELECT 1 FROM sqlite_schema")
+                   and self.sql("racheck.db", "SELECT 1 FROM runs"))
+        self.assertTrue(all(map(is_running, self.pids())))
+        return process
+
+    def test_none_outlives_a_run(self):
+        for mode, status in ("children", 0), ("children-exit", 1), ("children-hang", 1):
+            self.check(*adapter(mode, "pids"), "--n-rb", 25, "--timeout", 1, status=status)
+            self.assertGreaterEqual(len(self.pids()), 3)
+            self.assertEqual([pid for pid in self.pids() if is_running(pid)], [])
+
+    def test_none_outlives_an_interrupt_and_the_run_is_stored_as_incomplete(self):
+        process = self.start_hanging()
+        process.terminate()
+        result = json.loads(self.finish(process, 2).stdout)
+        self.assertEqual((result["verdict"], result["error"], result["findings"]),
+                         ("incomplete", "interrupted", []))
+        self.assertEqual([pid for pid in self.pids() if is_running(pid)], [])
+
+    def test_none_outlives_a_kill_and_the_run_reads_as_incomplete(self):
+        process = self.start_hanging(start_new_session=True)
+        os.killpg(process.pid, signal.SIGKILL)
+        self.finish(process, -signal.SIGKILL)
+        wait_until(lambda: not any(map(is_running, self.pids())))
+        self.assertIn("INCOMPLETE", self.racheck("report").stdout)

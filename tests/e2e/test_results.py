@@ -1,0 +1,142 @@
+"""Verdicts, findings, the summary and the results file."""
+import json
+import os
+import pty
+import shlex
+import shutil
+import sys
+
+from harness import BUILD, ROOT, Case, family, kinds, shared_vectors
+
+T2, DIST = "lte.dl.type2", "lte.dl.type2.dist"
+EXAMPLES = ROOT / "runners/adapters/examples"
+SMALL = "--plugin", "reference", "--family", T2, "--n-rb", 6
+
+
+class Verdicts(Case):
+    def test_the_examples_pass_and_the_rest_is_not_tested(self):
+        python = shlex.join([sys.executable, str(EXAMPLES / "example.py")])
+        shutil.copy(BUILD / "example.so", self.folder)
+        for implementation in ("--plugin", "example.so"), ("--exec", python):
+            result = self.check(*implementation, "--strict", "--depth", "quick")
+            self.assertEqual(family(result, T2)["cases"], 32 + 128 + 512 + 2048 + 4096 + 8192)
+            self.assertEqual([e["status"] for e in result["families"] if e["name"] != T2],
+                             ["not tested"] * 9)
+        self.assertLess(len((EXAMPLES / "example.c").read_text().splitlines()), 30)
+
+    def test_undeclared_bandwidths_count_as_not_tried(self):
+        self.env["UNRULY"] = "two-bandwidths"
+        result = self.check("--plugin", BUILD / "test_unruly.so", "--family", "lte.riv.encode")
+        entry = result["families"][0]
+        self.assertEqual((entry["cases"], entry["domain"], entry["undeclared_n_rb"]),
+                         (21 + 120, 227885, "7-14,16-110"))
+        report = self.racheck("report").stdout
+        self.assertIn("not declared: 7-14,16-110 RBs", report)
+        self.assertNotIn("exhaustive", report + json.dumps(result))
+
+    def test_exhaustive_is_said_only_of_a_whole_domain(self):
+        bitmap = "--plugin", "reference", "--family", "lte.dl.type0", "--n-rb", 50
+        self.assertNotIn("exhaustive", json.dumps(self.check(*bitmap)))
+        entry = self.check(*bitmap, "--depth", "exhaustive")["families"][0]
+        self.assertEqual((entry["cases"], entry["domain"], entry["coverage"]),
+                         (2**17, 2**17, "exhaustive"))
+
+    def test_accepting_invalid_input_warns_unless_strict(self):
+        lenient = "--plugin", "fault:reserved-riv-accepted", "--family", T2
+        result = self.check(*lenient)
+        self.assertEqual((result["verdict"], result["findings"], result["failed"]),
+                         ("conformant", [], 0))
+        self.assertEqual(result["warnings"][0]["count"], 106067)
+        self.assertIn("warning   accepted-invalid", self.replay(result["warnings"][0], status=0))
+        result = self.check(*lenient, "--strict", status=1)
+        self.assertEqual((kinds(result), result["failed"]), ([(T2, "accepted-invalid")], 106067))
+
+    def test_a_finding(self):
+        result = self.check("--plugin", "fault:gap-rounded-down", "--family", "*.1c", status=1)
+        finding, = result["findings"]
+        self.assertEqual(
+            [finding[key] for key in ("count", "n_rb", "example", "expected", "actual", "clause")],
+            [16, "7,9", "lte.dl.type2.1c n_rb=7 gap=1 field=0", "slot0=0,2 slot1=4,6",
+             "slot0=0,2 slot1=3,5", "TS 36.213 7.1.6.3, TS 36.211 6.2.3.2"])
+        self.assertEqual(finding["actual_answer"], {"slot0": [0, 2], "slot1": [3, 5]})
+        self.assertEqual(self.sql("racheck.db", "SELECT n_rb, count FROM finding_bandwidths"),
+                         [(7, 6), (9, 10)])
+
+    def test_many_failures_make_one_screen_and_a_small_file(self):
+        done = self.racheck("run", "--plugin", "fault:gap2-wrong-unit", "--vectors",
+                            shared_vectors(), status=1)
+        (failed,), = self.sql("racheck.db", "SELECT sum(failed) FROM families")
+        self.assertGreater(failed, 150000)
+        self.assertLessEqual(len(done.stdout.splitlines()), 40)
+        self.assertLess((self.folder / "racheck.db").stat().st_size, 500000)
+        self.assertEqual(done.stderr, "")
+        (stored,), = self.sql("racheck.db", "SELECT count(*) FROM findings")
+        self.assertIn(f"{stored - 4} more findings", done.stdout)
+        self.assertEqual(self.racheck("report").stdout.count("   replay "), stored)
+
+    def test_the_result_does_not_depend_on_the_number_of_jobs(self):
+        results = [self.check("--plugin", "fault:gap2-wrong-unit", "--family", DIST, "--n-rb",
+                              "45-70", "--jobs", jobs, status=1) for jobs in (1, 5)]
+        for key in "findings", "families":
+            self.assertEqual(results[0][key], results[1][key])
+
+    def test_progress_shows_on_a_terminal(self):
+        self.env["UNRULY"] = "slow"
+        terminal, its_end = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        self.addCleanup(os.close, its_end)
+        self.racheck("run", "--plugin", BUILD / "test_unruly.so", "--n-rb", 6, "--vectors",
+                     shared_vectors(), stderr=its_end)
+        os.set_blocking(terminal, False)
+        self.assertIn(b"of 21 cases", os.read(terminal, 4096))
+
+    def test_outside_text_stays_text(self):
+        name = "'); DROP TABLE run; -- \x1b]0;x\x07 %n \u202e\u00e9"
+        greeting = json.dumps({"racheck": 1, "name": name, "version": "v" * 9999, "families": [T2]})
+        command = (f"printf '%s\\n' {shlex.quote(greeting)} # it's $(touch owned) \x1b\n"
+                   "while read -r _; do echo '{\"reject\":true}'; done")
+        result = self.check("--exec", command, "--n-rb", 6, status=1)
+        self.assertEqual(result["implementation"]["name"],
+                         "'); DROP TABLE run; -- \\x1b]0;x\\x07 %n \\xe2\\x80\\xae\u00e9")
+        self.assertIn("actual    a rejection", self.replay(result["findings"][0]))
+        self.assertNotIn("\x1b", self.racheck("report").stdout)
+        self.assertFalse((self.folder / "owned").exists())
+
+
+class ResultsFile(Case):
+    def test_runs_are_added_even_at_the_same_time(self):
+        arguments = "run", *SMALL, "--vectors", shared_vectors()
+        for process in [self.start(*arguments) for _ in range(4)]:
+            self.finish(process, 0)
+        self.assertEqual(self.sql("racheck.db", "SELECT run, verdict FROM runs"),
+                         [(run, "conformant") for run in (1, 2, 3, 4)])
+
+    def test_a_report_is_what_the_run_printed(self):
+        first = self.check(*SMALL, "--db", "file:a b.db")
+        self.check(*SMALL, "--db", "file:a b.db")
+        report = "report", "--db", "file:a b.db", "--format", "json"
+        self.assertEqual(json.loads(self.racheck(*report, "--run", 1).stdout), first)
+        self.assertEqual(json.loads(self.racheck(*report).stdout)["run"], 2)
+        self.refuses("no such run", *report, "--run", 3)
+        self.refuses("no results in racheck.db", "report")
+
+    def test_other_files_are_refused_untouched(self):
+        (self.folder / "notes.txt").write_text("mine\n")
+        self.sql("other.db", "CREATE TABLE mine (x)")
+        self.check(*SMALL, "--db", "newer.db")
+        self.sql("newer.db", "PRAGMA user_version = 999")
+        self.racheck("generate", "--n-rb", 6, "--vectors", "vectors.db")
+        for name, message in [("notes.txt", "not a racheck results file"),
+                              ("other.db", "not a racheck results file"),
+                              ("newer.db", "format 999"), ("vectors.db", "is a vector file")]:
+            before = (self.folder / name).read_bytes()
+            self.refuses(message, "run", *SMALL, "--db", name)
+            self.assertEqual((self.folder / name).read_bytes(), before)
+
+    def test_no_command_overwrites_it(self):
+        self.check(*SMALL)
+        before = (self.folder / "racheck.db").read_bytes()
+        self.refuses("left alone", "generate", "--vectors", "racheck.db")
+        self.refuses("left alone", "export", "--format", "csv", "-o", "racheck.db")
+        self.refuses("left alone", "report", "-o", "racheck.db")
+        self.assertEqual((self.folder / "racheck.db").read_bytes(), before)

@@ -1,0 +1,134 @@
+"""generate, and how a vector file is trusted."""
+import json
+import resource
+import signal
+
+from harness import Case, shared_vectors, wait_until
+
+T2 = "lte.dl.type2"
+SMALL = "--family", T2, "--n-rb", "6,25"
+RUN = "run", "--plugin", "reference", *SMALL, "--vectors", "v.db"
+
+# If this changes, raise the revision of each family whose vectors have changed.
+STANDARD_DIGEST = "51a541f7bde96ace400459cfa00b2d36"
+
+
+def ranges(prbs):
+    starts = [k for k in prbs if k - 1 not in prbs]
+    ends = [k for k in prbs if k + 1 not in prbs]
+    return ",".join(f"{a}-{b}" if b > a else f"{a}" for a, b in zip(starts, ends))
+
+
+class Generating(Case):
+    def generate(self, *selection):
+        done = self.racheck("generate", "--vectors", "v.db", "--json", *selection)
+        return json.loads(done.stdout)
+
+    def files(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def test_the_standard_file(self):
+        path = shared_vectors()
+        self.assertEqual(self.sql(path, "SELECT format, digest FROM about"), [(1, STANDARD_DIGEST)])
+        self.assertEqual(self.sql(path, "SELECT count(*), sum(domain) FROM families"),
+                         [(10, 3248767351)])
+        self.assertEqual(self.sql(path, "SELECT count(DISTINCT n_rb) FROM coverage"), [(105,)])
+
+    def test_it_is_deterministic(self):
+        digest = self.generate("--n-rb", "6,110")["digest"]
+        first = (self.folder / "v.db").read_bytes()
+        self.assertNotEqual(self.generate("--n-rb", "6")["digest"], digest)
+        self.assertEqual(self.generate("--n-rb", "110,6")["digest"], digest)
+        self.assertEqual((self.folder / "v.db").read_bytes(), first)
+
+    def test_the_views_show_what_export_writes(self):
+        selection = "--n-rb", "11,110", "--family", "*.type1,*.1c,*.vrb,*.encode,*.phich"
+        self.generate(*selection)
+        exported = self.racheck("export", "--format", "jsonl", *selection).stdout
+        self.assertEqual(
+            self.racheck("export", "--format", "jsonl", "--vectors", "v.db", *selection).stdout,
+            exported)
+        rows = [json.loads(line) for line in exported.splitlines()]
+        for entry in json.loads(self.racheck("list", "--json", *selection).stdout)["families"]:
+            columns = entry["inputs"] + ["class", "reason"] + entry["outputs"]
+            expected = [tuple(ranges(value) if isinstance(value, list) else value
+                              for value in map(row.get, columns))
+                        for row in rows if row["family"] == entry["name"]]
+            view = entry["name"].replace(".", "_")
+            self.assertTrue(self.sql("v.db", f"SELECT * FROM {view}") == expected, view)
+
+    def test_exhaustive_says_its_size_first(self):
+        done = self.racheck("generate", "--vectors", "v.db", "--family", "lte.dl.type0", "--n-rb",
+                            50, "--depth", "exhaustive")
+        self.assertIn("131,072 vectors, in up to 6 MB", done.stderr)
+        self.assertLess((self.folder / "v.db").stat().st_size, 6e6)
+        self.assertEqual(self.sql("v.db", "SELECT count(DISTINCT field) FROM lte_dl_type0"),
+                         [(131072,)])
+
+    def test_an_interrupted_run_leaves_the_old_file(self):
+        self.generate(*SMALL)
+        before = (self.folder / "v.db").read_bytes()
+        partial = self.folder / "v.db.partial"
+        for how, status, left in [(signal.SIGTERM, 2, ["v.db"]),
+                                  (signal.SIGKILL, -signal.SIGKILL, ["v.db", "v.db.partial"])]:
+            process = self.start("generate", "--vectors", "v.db", "--family", "lte.dl.type0",
+                                 "--n-rb", 92, "--depth", "exhaustive")
+            wait_until(lambda: partial.exists() and partial.stat().st_size > 0)
+            process.send_signal(how)
+            self.finish(process, status)
+            self.assertEqual((self.files(), (self.folder / "v.db").read_bytes()), (left, before))
+        self.generate(*SMALL)
+        self.assertEqual((self.files(), (self.folder / "v.db").read_bytes()), (["v.db"], before))
+
+    def test_a_failed_write_leaves_nothing(self):
+        def limit_file_size():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6))
+
+        done = self.racheck("generate", "--vectors", "v.db", status=2, preexec_fn=limit_file_size)
+        self.assertIn("cannot write v.db", done.stderr)
+        self.assertEqual(self.files(), [])
+
+    def test_first_runs_at_the_same_time_share_one_cached_file(self):
+        for process in [self.start("run", "--plugin", "reference", *SMALL) for _ in range(3)]:
+            self.finish(process, 0)
+        self.assertEqual([path.name for path in (self.folder / "cache/racheck").iterdir()],
+                         ["vectors-1.db"])
+        self.assertEqual(self.sql("racheck.db", "SELECT vector_digest FROM runs"),
+                         [(STANDARD_DIGEST,)] * 3)
+
+    def test_a_cached_file_that_will_not_serve_is_made_again(self):
+        self.racheck("generate", "--n-rb", 7)
+        self.racheck("run", "--plugin", "reference", *SMALL)
+        self.assertEqual(self.sql("racheck.db", "SELECT vector_digest FROM runs"),
+                         [(STANDARD_DIGEST,)])
+
+    def test_a_named_file_must_hold_the_selection(self):
+        self.generate("--n-rb", 6)
+        self.refuses(f"does not hold {T2} at 25 RBs", *RUN)
+
+    def test_a_changed_file_gives_no_verdict(self):
+        for change in ["UPDATE data_lte_dl_type2 SET slot0 = x'01' WHERE field = 300",
+                       "UPDATE data_lte_dl_type2 SET slot1 = zeroblob(9999) WHERE field = 3",
+                       "UPDATE data_lte_dl_type2 SET reason_id = 0 WHERE field = 400",
+                       "DELETE FROM data_lte_dl_type2 WHERE field = 511",
+                       "DROP TABLE data_lte_dl_type2",
+                       "DELETE FROM block WHERE n_rb = 6",
+                       "UPDATE family SET revision = 0"]:
+            with self.subTest(change):
+                self.generate(*SMALL)
+                self.sql("v.db", change)
+                self.refuses("v.db is damaged", *RUN)
+
+    def test_a_truncated_file_gives_no_verdict(self):
+        self.generate(*SMALL)
+        path = self.folder / "v.db"
+        path.write_bytes(path.read_bytes()[:-20000])
+        self.refuses("v.db is damaged", *RUN)
+
+    def test_other_files_are_refused_untouched(self):
+        (self.folder / "v.db").write_text("mine\n")
+        self.refuses("not a racheck vector file", "generate", "--vectors", "v.db")
+        self.refuses("not a racheck vector file", *RUN)
+        self.assertEqual((self.folder / "v.db").read_text(), "mine\n")
+        self.refuses("No such file or directory", "generate", "--vectors", "no/v.db")

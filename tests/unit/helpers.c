@@ -1,0 +1,92 @@
+#include "tests/unit/helpers.h"
+
+#include "runners/isolation/plugin_loader.h"
+#include "vectors/answer.h"
+
+#include <string.h>
+
+rc_case case_named(const char *id)
+{
+    rc_case_list list;
+    rc_error error;
+
+    cr_assert(rc_cases_parse(id, &list, &error), "%s", error.message);
+    cr_assert_eq(list.count, 1);
+    const rc_case result = list.cases[0];
+    free(list.cases);
+    return result;
+}
+
+void expect_oracle(const char *id, const char *expected)
+{
+    const rc_case subject = case_named(id);
+    uint32_t answer[RC_MAX_ANSWER_WORDS] = {0};
+    const ra_reason reason = subject.family->oracle(subject.in, answer);
+    rc_text text = {0};
+
+    rc_text_add(&text, ra_reason_name(reason));
+    if (rc_has_answer(reason)) {
+        rc_text_separate(&text, ": ");
+        rc_text_add_answer(&text, subject.family, answer);
+    }
+    cr_expect_str_eq(rc_text_str(&text), expected, "%s gives %s, not %s", id, rc_text_str(&text),
+                     expected);
+    rc_text_free(&text);
+}
+
+void standard_block(rc_block *block, const char *family, uint32_t n_rb)
+{
+    rc_selection selection = {.depth = RC_STANDARD};
+
+    prb_set_add(&selection.n_rb[rc_family_index(rc_family_named(family))], n_rb);
+    rc_plan plan = rc_plan_of(&selection);
+    cr_assert_eq(plan.count, 1);
+    rc_block_compute(block, &plan.blocks[0]);
+    rc_plan_free(&plan);
+}
+
+static void identify(racheck_plugin *plugin, const char *name, const char *version)
+{
+    (void)plugin;
+    (void)name;
+    (void)version;
+}
+
+static void provide(racheck_plugin *plugin, const racheck_binding *binding)
+{
+    const rc_family *family = rc_family_named(binding->family);
+
+    cr_assert_not_null(family, "%s", binding->family);
+    cr_assert_eq(binding->in_size, family->input_count * sizeof(uint32_t));
+    cr_assert_eq(binding->out_size, rc_answer_words(family) * sizeof(uint32_t));
+    ((local_plugin *)plugin)->bindings[rc_family_index(family)] = *binding;
+}
+
+void local_plugin_load(local_plugin *local, const char *source)
+{
+    rc_error error;
+
+    *local = (local_plugin){.plugin = {.identify = identify, .provide = provide}};
+    cr_assert(rc_plugin_load(source, &local->plugin, &error), "%s", error.message);
+}
+
+void local_plugin_ask(const local_plugin *local, const rc_block *block, rc_replies *replies)
+{
+    const racheck_binding *binding = &local->bindings[rc_family_index(block->family)];
+
+    cr_assert(binding->fn != NULL, "%s is not provided", block->family->name);
+    rc_replies_reset(replies, block);
+    for (size_t i = 0; i < block->count; i++) {
+        uint32_t *answer = memset(rc_reply_answer(replies, i), 0, binding->out_size);
+        const racheck_status status = binding->call(binding->fn, rc_block_case(block, i), answer);
+        const rc_outcome failure = status == RACHECK_REJECT ? RC_REJECTED : RC_BAD_STATUS;
+
+        replies->outcomes[i] = (uint8_t)(status == RACHECK_OK ? RC_ANSWERED : failure);
+    }
+}
+
+uint32_t random_below(uint64_t *state, uint32_t limit)
+{
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)((*state >> 32) * limit >> 32);
+}

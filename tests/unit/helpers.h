@@ -1,0 +1,30 @@
+#ifndef RACHECK_TESTS_HELPERS_H
+#define RACHECK_TESTS_HELPERS_H
+
+#include "racheck_adapter.h"
+#include "runners/replies.h"
+
+#include <criterion/criterion.h>
+
+/* Fails the test unless `id` is one well-formed case. */
+rc_case case_named(const char *id);
+
+/* Checks what the oracle says of a case: "slot0=1 slot1=1", "pusch-size: ..." or "reserved-riv". */
+void expect_oracle(const char *id, const char *expected);
+
+/* The standard-depth vectors of one family at one bandwidth. */
+void standard_block(rc_block *block, const char *family, uint32_t n_rb);
+
+/* A built-in plug-in, called in the test's own process. */
+typedef struct local_plugin {
+    racheck_plugin plugin;
+    racheck_binding bindings[RC_MAX_FAMILIES];
+} local_plugin;
+
+void local_plugin_load(local_plugin *local, const char *source);
+void local_plugin_ask(const local_plugin *local, const rc_block *block, rc_replies *replies);
+
+/* A seeded generator: a number below `limit`. */
+uint32_t random_below(uint64_t *state, uint32_t limit);
+
+#endif

@@ -1,0 +1,86 @@
+/* The two derivations, compared directly: none of the judging code is involved. */
+#include "tests/unit/helpers.h"
+#include "vectors/answer.h"
+#include "vectors/domain.h"
+
+#include <string.h>
+
+/* Returns the index of the first case on which they differ, or the block's size. */
+static size_t first_difference(const local_plugin *local, const rc_block *block)
+{
+    rc_replies replies = {0};
+    size_t i = 0;
+
+    local_plugin_ask(local, block, &replies);
+    for (; i < block->count; i++) {
+        const bool answered = rc_has_answer(rc_block_reason(block, i));
+
+        if (ra_reason_class(rc_block_reason(block, i)) == RA_CLASS_NONE ||
+            rc_reply_outcome(&replies, i) != (answered ? RC_ANSWERED : RC_REJECTED) ||
+            (answered && memcmp(rc_reply_answer(&replies, i), rc_block_answer(block, i),
+                                block->answer_words * sizeof(uint32_t)) != 0)) {
+            break;
+        }
+    }
+    rc_replies_free(&replies);
+    return i;
+}
+
+Test(agreement, oracle_equals_reference_on_every_standard_case)
+{
+    local_plugin reference;
+    rc_selection everything;
+    rc_block block = {0};
+    rc_error error;
+
+    local_plugin_load(&reference, "reference");
+    cr_assert(rc_selection_parse(&everything, NULL, NULL, "standard", &error));
+    rc_plan plan = rc_plan_of(&everything);
+    cr_assert_gt(plan.cases, 5000000);
+
+    for (size_t i = 0; i < plan.count; i++) {
+        rc_block_compute(&block, &plan.blocks[i]);
+        const size_t at = first_difference(&reference, &block);
+        cr_assert_eq(at, block.count, "%s at %u RBs, case %zu", block.family->name, block.n_rb, at);
+    }
+    rc_block_free(&block);
+    rc_plan_free(&plan);
+}
+
+Test(agreement, and_on_seeded_cases_from_the_whole_domains)
+{
+    local_plugin reference;
+    rc_block block = {0};
+    uint64_t seed = 6;
+
+    local_plugin_load(&reference, "reference");
+    for (size_t f = 0; f < rc_family_count; f++) {
+        const rc_family *family = &rc_families[f];
+        const rc_bandwidths bandwidths = rc_family_bandwidths(family);
+
+        RC_FOR_EACH_BANDWIDTH(n_rb, &bandwidths) {
+            const uint32_t size = (uint32_t)rc_domain_size(family, n_rb);
+
+            rc_block_reset(&block, family, n_rb, 200);
+            for (size_t i = 0; i < block.count; i++) {
+                rc_domain_case_at(family, n_rb, random_below(&seed, size),
+                                  rc_block_case(&block, i));
+            }
+            rc_block_solve(&block);
+            cr_assert_eq(first_difference(&reference, &block), block.count, "%s at %u RBs",
+                         family->name, n_rb);
+        }
+    }
+    rc_block_free(&block);
+}
+
+Test(agreement, the_comparison_can_fail)
+{
+    local_plugin faulty;
+    rc_block block = {0};
+
+    local_plugin_load(&faulty, "fault:short-rbg-whole");
+    standard_block(&block, "lte.dl.type0", 15);
+    cr_expect_eq(first_difference(&faulty, &block), 1);
+    rc_block_free(&block);
+}
