@@ -3,6 +3,7 @@
 #include "db/file_kind.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -16,7 +17,7 @@ bool output_open(output *out, const char *path, rc_error *error)
     struct stat status;
 
     *out = (output){.stream = stdout, .path = path};
-    if (path == NULL || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+    if (path == NULL || strcmp(path, "-") == 0) {
         return true;
     }
     const rc_file_kind kind = rc_file_identify(path).kind;
@@ -24,11 +25,16 @@ bool output_open(output *out, const char *path, rc_error *error)
         return RC_FAIL(
             error, "%s is one of racheck's databases and was left alone; name another file", path);
     }
-    out->is_staged = stat(path, &status) != 0 || S_ISREG(status.st_mode);
+    /* A name for an open descriptor may lead to a log, which is not ours to replace. */
+    const bool is_descriptor = fnmatch("/dev/std*", path, 0) == 0 ||
+                               fnmatch("/dev/fd/*", path, 0) == 0 ||
+                               fnmatch("/proc/*/fd/*", path, 0) == 0;
+
+    out->is_staged = !is_descriptor && (stat(path, &status) != 0 || S_ISREG(status.st_mode));
     if (out->is_staged && !rc_staged_begin(&out->staged, path, error)) {
         return false;
     }
-    out->stream = fopen(out->is_staged ? out->staged.partial_path : path, "we");
+    out->stream = fopen(out->is_staged ? out->staged.partial_path : path, "ae");
     if (out->stream == NULL) {
         fail_to_write(out, error);
         if (out->is_staged) {

@@ -2,14 +2,26 @@
 
 #include "db/sql.h"
 #include "support/alloc.h"
-#include "support/text.h"
+#include "support/escape.h"
+#include "support/stop.h"
 
 #include <assert.h>
 #include <string.h>
 
-enum {
-    BUSY_TIMEOUT_MS = 60000
-};
+/* Waits for as long as it takes, since giving up would lose a finished run. */
+static int wait_while_locked(void *handle, int waits)
+{
+    const int patient_waits = 100;
+
+    if (waits == patient_waits) {
+        char *path = rc_printable(sqlite3_db_filename(handle, "main"));
+
+        fprintf(stderr, "racheck: waiting for %s, which another program has locked\n", path);
+        free(path);
+    }
+    sqlite3_sleep(20);
+    return waits < patient_waits || !rc_stop_requested();
+}
 
 bool rc_database_check(rc_database *db, int code)
 {
@@ -35,7 +47,7 @@ bool rc_database_open(rc_database *db, const char *path, int flags)
         sqlite3_open_v2(rc_text_str(&name), &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
     rc_text_free(&name);
     return rc_database_check(db, code) &&
-           rc_database_check(db, sqlite3_busy_timeout(db->handle, BUSY_TIMEOUT_MS));
+           rc_database_check(db, sqlite3_busy_handler(db->handle, wait_while_locked, db->handle));
 }
 
 void rc_database_close(rc_database *db)

@@ -241,6 +241,10 @@ static void add_verdict(page *p)
     if (is(p->run, "verdict", "incomplete")) {
         rc_text_addf(&p->text, "INCOMPLETE, with no verdict (%s)", rc_json_text(p->run, "error"));
     } else {
+        if (!is(p->run, "error", "")) {
+            rc_text_addf(&p->text, "note: the run ended early: %s\n",
+                         rc_json_text(p->run, "error"));
+        }
         rc_text_add(&p->text,
                     is(p->run, "verdict", "conformant") ? "CONFORMANT" : "NOT CONFORMANT");
     }

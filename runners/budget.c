@@ -19,32 +19,32 @@ rc_budget *rc_budget_new(void)
     return rc_calloc(1, sizeof(rc_budget));
 }
 
-bool rc_budget_allows(const rc_budget *budget, const rc_block *block)
+bool rc_budget_allows(const rc_budget *budget, const rc_family *family, uint32_t n_rb)
 {
     if (budget == NULL) {
         return true;
     }
-    const spent *family = &budget->family[rc_family_index(block->family)];
-    const spent *here = &budget->bandwidth[rc_family_index(block->family)][block->n_rb];
+    const spent *whole = &budget->family[rc_family_index(family)];
+    const spent *here = &budget->bandwidth[rc_family_index(family)][n_rb];
     const unsigned allowed =
-        family->incidents < RC_INCIDENTS_PER_FAMILY ? RC_INCIDENTS_PER_BANDWIDTH : 1;
+        whole->incidents < RC_INCIDENTS_PER_FAMILY ? RC_INCIDENTS_PER_BANDWIDTH : 1;
 
     return here->incidents < allowed && here->hangs < RC_HANGS_PER_BANDWIDTH &&
-           family->hangs < RC_HANGS_PER_FAMILY;
+           whole->hangs < RC_HANGS_PER_FAMILY;
 }
 
-static void charge(spent *account, rc_outcome incident)
+static void charge(spent *account, bool as_hang)
 {
     account->incidents++;
-    if (incident == RC_HUNG) {
+    if (as_hang) {
         account->hangs++;
     }
 }
 
-void rc_budget_charge(rc_budget *budget, const rc_block *block, rc_outcome incident)
+void rc_budget_charge(rc_budget *budget, const rc_block *block, bool as_hang)
 {
     if (budget != NULL) {
-        charge(&budget->family[rc_family_index(block->family)], incident);
-        charge(&budget->bandwidth[rc_family_index(block->family)][block->n_rb], incident);
+        charge(&budget->family[rc_family_index(block->family)], as_hang);
+        charge(&budget->bandwidth[rc_family_index(block->family)][block->n_rb], as_hang);
     }
 }

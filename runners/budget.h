@@ -19,7 +19,7 @@ typedef struct rc_budget rc_budget;
 /* Release it with free(). A NULL budget allows everything. */
 rc_budget *rc_budget_new(void);
 
-bool rc_budget_allows(const rc_budget *budget, const rc_block *block);
-void rc_budget_charge(rc_budget *budget, const rc_block *block, rc_outcome incident);
+bool rc_budget_allows(const rc_budget *budget, const rc_family *family, uint32_t n_rb);
+void rc_budget_charge(rc_budget *budget, const rc_block *block, bool as_hang);
 
 #endif

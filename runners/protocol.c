@@ -61,7 +61,7 @@ bool rc_protocol_integer(const json_t *value, int32_t *result)
     return json_is_number(value) && (double)*result == number;
 }
 
-static bool parse_set(const json_t *list, const char *name, uint32_t *words, rc_error *error)
+static bool parse_set(const json_t *list, uint32_t *words, uint8_t *outcome)
 {
     racheck_prbs prbs = {{0}, 0};
     bool ok = json_is_array(list);
@@ -70,70 +70,63 @@ static bool parse_set(const json_t *list, const char *name, uint32_t *words, rc_
         int32_t prb = 0;
 
         ok = rc_protocol_integer(json_array_get(list, i), &prb);
-        if (ok && prb_set_has(rc_set_at(prbs.word), (unsigned)prb)) {
-            return RC_FAIL(error, "\"%s\" lists PRB %d twice", name, prb);
+        if (prb_set_has(rc_set_at(prbs.word), (unsigned)prb)) {
+            *outcome |= RC_REPEATS_A_PRB;
         }
         racheck_prbs_add(&prbs, prb);
     }
     memcpy(words, &prbs, sizeof prbs);
-    return ok || RC_FAIL(error, "\"%s\" must be a list of whole numbers", name);
+    return ok;
 }
 
-static bool parse_outputs(const json_t *object, const rc_family *family, uint32_t *answer,
-                          rc_error *error)
+static bool parse_output(const json_t *value, const rc_output *output, uint32_t *words,
+                         uint8_t *outcome, rc_error *error)
 {
-    for (unsigned i = 0; i < family->output_count; i++) {
-        const rc_output *output = &family->outputs[i];
-        const json_t *value = json_object_get(object, output->name);
-        int32_t number = 0;
-
-        if (value == NULL) {
-            return RC_FAIL(error, "there is neither \"%s\" nor \"reject\":true", output->name);
-        }
-        if (output->type == RC_PRB_SET) {
-            if (!parse_set(value, output->name, answer, error)) {
-                return false;
-            }
-        } else if (rc_protocol_integer(value, &number)) {
-            answer[0] = (uint32_t)number;
-        } else {
-            return RC_FAIL(error, "\"%s\" must be a whole number", output->name);
-        }
-        answer += rc_output_words(output);
+    if (value == NULL) {
+        return RC_FAIL(error, "there is neither \"%s\" nor \"reject\":true", output->name);
     }
-    return true;
+    if (output->type == RC_PRB_SET) {
+        return parse_set(value, words, outcome) ||
+               RC_FAIL(error, "\"%s\" must be a list of whole numbers", output->name);
+    }
+    return rc_protocol_integer(value, (int32_t *)words) ||
+           RC_FAIL(error, "\"%s\" must be a whole number", output->name);
 }
 
-static rc_outcome parse_object(const json_t *object, const rc_family *family, uint32_t *answer,
-                               rc_error *error)
+static bool parse_object(const json_t *object, const rc_family *family, uint32_t *answer,
+                         uint8_t *outcome, rc_error *error)
 {
     const json_t *reject = json_object_get(object, "reject");
+    const bool unsupported = json_is_true(json_object_get(object, "unsupported"));
+    bool ok = true;
 
-    if (json_is_true(json_object_get(object, "unsupported"))) {
-        return RC_UNSUPPORTED;
-    }
-    if (json_is_true(reject)) {
-        return RC_REJECTED;
+    if (unsupported || json_is_true(reject)) {
+        *outcome = unsupported ? RC_UNSUPPORTED : RC_REJECTED;
+        return true;
     }
     if (reject != NULL && !json_is_false(reject) && !json_is_null(reject)) {
-        rc_error_set(error, "\"reject\" must be true or false");
-        return RC_MALFORMED;
+        return RC_FAIL(error, "\"reject\" must be true or false");
     }
-    return parse_outputs(object, family, answer, error) ? RC_ANSWERED : RC_MALFORMED;
+    *outcome = RC_ANSWERED;
+    for (unsigned i = 0; ok && i < family->output_count; i++) {
+        const rc_output *output = &family->outputs[i];
+
+        ok = parse_output(json_object_get(object, output->name), output, answer, outcome, error);
+        answer += rc_output_words(output);
+    }
+    return ok;
 }
 
-rc_outcome rc_protocol_parse_reply(rc_line line, const rc_family *family, uint32_t *answer,
-                                   rc_error *error)
+bool rc_protocol_parse_reply(rc_line line, const rc_family *family, rc_replies *replies, size_t i,
+                             rc_error *error)
 {
     json_t *object = rc_protocol_object(line, error);
+    uint8_t outcome = RC_MALFORMED;
+    const bool ok = object != NULL &&
+                    (parse_object(object, family, rc_reply_answer(replies, i), &outcome, error) ||
+                     RC_FAIL(error, "in %s, %s", rc_excerpt_of(line).text, error->message));
 
-    if (object == NULL) {
-        return RC_MALFORMED;
-    }
-    const rc_outcome outcome = parse_object(object, family, answer, error);
-    if (outcome == RC_MALFORMED) {
-        rc_error_set(error, "in %s, %s", rc_excerpt_of(line).text, error->message);
-    }
+    replies->outcomes[i] = ok ? outcome : RC_MALFORMED;
     json_decref(object);
-    return outcome;
+    return ok;
 }

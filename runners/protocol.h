@@ -9,9 +9,9 @@
 
 void rc_protocol_add_request(rc_text *text, const rc_family *family, const uint32_t *in);
 
-/* RC_ANSWERED, RC_REJECTED or RC_UNSUPPORTED; or RC_MALFORMED, with the reason in `error`. */
-rc_outcome rc_protocol_parse_reply(rc_line line, const rc_family *family, uint32_t *answer,
-                                   rc_error *error);
+/* Stores the line as reply `i`. Fails if it is malformed. */
+bool rc_protocol_parse_reply(rc_line line, const rc_family *family, rc_replies *replies, size_t i,
+                             rc_error *error);
 
 /* The line as a JSON object, or NULL. A byte-order mark and a carriage return are allowed. */
 json_t *rc_protocol_object(rc_line line, rc_error *error);

@@ -166,19 +166,20 @@ static void add_notes(rc_results *results, const rc_record *record, uint64_t ski
         add_note(results, json_sprintf("declared, but unknown to this racheck and not tested: %s",
                                        record->greeting->unknown_families));
     }
-    if (record->printed != NULL) {
-        add_note(results, json_sprintf("the plug-in wrote to standard output, which does not "
-                                       "affect the verdict; its last line was %s",
-                                       record->printed));
+    if (record->remark != NULL) {
+        add_note(results, json_string(record->remark));
     }
 }
 
 static const char *verdict_of(const rc_record *record, uint64_t skipped)
 {
-    if (record->cut_short_by == NULL && rc_ledger_has_failure(record->ledger)) {
+    const bool finished = record->cut_short_by == NULL;
+
+    /* Code that fails and then cannot be started again has still failed. */
+    if ((finished || record->would_not_start) && rc_ledger_has_failure(record->ledger)) {
         return "nonconformant";
     }
-    return record->cut_short_by == NULL && skipped == 0 ? "conformant" : "incomplete";
+    return finished && skipped == 0 ? "conformant" : "incomplete";
 }
 
 bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error)

@@ -17,7 +17,8 @@ typedef struct rc_record {
     /* For the outcome: */
     rc_ledger *ledger;
     const char *cut_short_by; /* NULL if the run finished */
-    const char *printed;      /* see rc_worker_printed() */
+    bool would_not_start;     /* it was cut short by the implementation */
+    const char *remark;       /* see rc_worker_remark() */
     double seconds;
 } rc_record;
 

@@ -93,6 +93,9 @@ bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool str
             print_case(out, &judge, &block, i);
         }
     }
+    if (ok && rc_judge_retire(&judge, &block)) {
+        print_case(out, &judge, &block, 0);
+    }
     print_broken_properties(out, &judge.ledger);
     *failed = rc_ledger_has_failure(&judge.ledger);
     rc_block_free(&block);

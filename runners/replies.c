@@ -62,6 +62,7 @@ char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i
         rc_text_add(&text, incident->description);
     } else if (outcome == RC_ANSWERED) {
         rc_text_add_answer(&text, family, rc_reply_answer(replies, i));
+        rc_text_add(&text, rc_reply_repeats_a_prb(replies, i) ? ", with a PRB listed twice" : "");
     } else if (outcome == RC_REJECTED) {
         rc_text_add(&text, "a rejection");
     } else if (outcome == RC_UNSUPPORTED) {

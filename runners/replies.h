@@ -17,6 +17,11 @@ typedef enum rc_outcome {
     RC_HUNG
 } rc_outcome;
 
+/* Set in an outcome's byte if a list named a PRB twice. The answer holds the set. */
+enum {
+    RC_REPEATS_A_PRB = 0x80
+};
+
 typedef struct rc_incident {
     size_t index;
     char *description;
@@ -34,7 +39,12 @@ typedef struct rc_replies {
 
 static inline rc_outcome rc_reply_outcome(const rc_replies *replies, size_t i)
 {
-    return (rc_outcome)replies->outcomes[i];
+    return (rc_outcome)(replies->outcomes[i] & ~RC_REPEATS_A_PRB);
+}
+
+static inline bool rc_reply_repeats_a_prb(const rc_replies *replies, size_t i)
+{
+    return (replies->outcomes[i] & RC_REPEATS_A_PRB) != 0;
 }
 
 static inline uint32_t *rc_reply_answer(const rc_replies *replies, size_t i)

@@ -8,6 +8,7 @@
 #include "support/clock.h"
 #include "support/pool.h"
 #include "support/progress.h"
+#include "support/stop.h"
 #include "vectors/answer.h"
 
 #include <stdatomic.h>
@@ -30,6 +31,7 @@ typedef struct run {
     size_t lane_count;
     rc_progress progress;
     atomic_uint_fast64_t done;
+    atomic_bool would_not_start;
     rc_ledger ledger;
 } run;
 
@@ -98,11 +100,30 @@ static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
 {
     run *r = context;
     lane *l = &r->lanes[thread];
-    const bool ok = rc_source_load(&r->source, job, &l->block, error) &&
-                    rc_judge_block(&l->judge, &l->block, error);
+    const rc_block_id *id = &r->source.plan.blocks[job];
 
-    r->done += r->source.plan.blocks[job].count;
-    return ok;
+    if (rc_budget_allows(r->budget, id->family, id->n_rb)) {
+        if (!rc_source_load(&r->source, job, &l->block, error)) {
+            return false;
+        }
+        if (!rc_judge_block(&l->judge, &l->block, error)) {
+            r->would_not_start = !rc_stop_requested();
+            return RC_FAIL(error, "%s%s", error->message,
+                           r->lane_count > 1 ? " (--jobs 1 runs one copy at a time)" : "");
+        }
+    }
+    r->done += id->count;
+    return true;
+}
+
+static bool retire_job(void *context, size_t thread, size_t job, rc_error *error)
+{
+    lane *l = &((run *)context)->lanes[job];
+
+    (void)thread;
+    (void)error;
+    rc_judge_retire(&l->judge, &l->block);
+    return true;
 }
 
 static void show_progress(void *context)
@@ -121,14 +142,18 @@ static bool confirm_job(void *context, size_t thread, size_t job, rc_error *erro
     rc_example *example = &finding->example;
 
     rc_block_take(&l->block, &example->subject, 1);
-    rc_worker_retire(l->judge.worker);
     if (!rc_worker_ask(l->judge.worker, &l->block, NULL, &l->judge.replies, error) ||
         rc_reply_outcome(&l->judge.replies, 0) == RC_NOT_ASKED) {
         return true; /* the finding stands, unconfirmed */
     }
-    rc_example again = rc_example_of(&l->block, &l->judge.replies, 0);
+    const bool was_incident = example->outcome >= RC_MALFORMED;
 
-    finding->repeats = strcmp(again.actual, example->actual) == 0 ? RC_REPEATS : RC_DOES_NOT_REPEAT;
+    rc_worker_retire(l->judge.worker, was_incident ? &l->block : NULL, &l->judge.replies);
+    rc_example again = rc_example_of(&l->block, &l->judge.replies, 0);
+    const bool same = was_incident ? again.outcome == example->outcome
+                                   : strcmp(again.actual, example->actual) == 0;
+
+    finding->repeats = same ? RC_REPEATS : RC_DOES_NOT_REPEAT;
     if (finding->repeats == RC_REPEATS) {
         /* This output belongs to the one case; the first may hold that of others before it. */
         char *first_output = example->adapter_output;
@@ -143,8 +168,10 @@ static bool confirm_job(void *context, size_t thread, size_t job, rc_error *erro
 static bool judge_all(run *r, rc_error *error)
 {
     r->progress = rc_progress_begin("checking", r->source.plan.cases);
-    bool ok = rc_pool_run(
-        &(rc_pool){r->lane_count, r->source.plan.count, r, judge_job, show_progress}, error);
+    bool ok =
+        rc_pool_run(&(rc_pool){r->lane_count, r->source.plan.count, r, judge_job, show_progress},
+                    error) &&
+        rc_pool_run(&(rc_pool){r->lane_count, r->lane_count, r, retire_job, show_progress}, error);
 
     for (size_t i = 0; i < r->lane_count; i++) {
         rc_ledger_merge(&r->ledger, &r->lanes[i].judge.ledger);
@@ -173,11 +200,9 @@ static bool judge_and_store(run *r, rc_results *results, double started, rc_erro
         return false;
     }
     record.cut_short_by = judge_all(r, &cause) ? NULL : cause.message;
-    for (size_t i = 0; i < r->lane_count; i++) {
-        rc_worker_retire(r->lanes[i].judge.worker);
-        if (record.printed == NULL) {
-            record.printed = rc_worker_printed(r->lanes[i].judge.worker);
-        }
+    record.would_not_start = r->would_not_start;
+    for (size_t i = 0; i < r->lane_count && record.remark == NULL; i++) {
+        record.remark = rc_worker_remark(r->lanes[i].judge.worker);
     }
     record.seconds = rc_now() - started;
     return rc_record_outcome(results, &record, error);

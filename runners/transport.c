@@ -2,6 +2,7 @@
 
 #include "racheck_adapter.h"
 #include "runners/protocol.h"
+#include "support/clock.h"
 #include "support/stop.h"
 
 #include <signal.h>
@@ -9,24 +10,30 @@
 #include <sys/wait.h>
 
 static const double exit_grace_seconds = 1.0;
-static const double silence_seconds = 0.0005;
+static const double longest_silence_seconds = 1.0;
 
 /* Checks of a plug-in's progress per timeout. */
 enum {
     PROGRESS_CHECKS = 10
 };
 
-static void describe_end(rc_exchange *exchange, int status, rc_adapter_kind kind)
+static double shorter(double a, double b)
 {
-    const int code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
-    /* The shell that runs a command reports death by signal N as status 128 + N. */
-    const int from_shell = kind == RC_EXEC && code > 128 && code <= 128 + SIGSYS ? code - 128 : 0;
-    const int signal_number = WIFSIGNALED(status) ? WTERMSIG(status) : from_shell;
+    return a < b ? a : b;
+}
 
-    if (signal_number != 0) {
-        exchange->incident = RC_CRASHED;
-        rc_error_set(&exchange->what, "a crash with signal %d (%s)", signal_number,
-                     strsignal(signal_number));
+void rc_exchange_describe_end(rc_exchange *exchange, const rc_child *child,
+                              const rc_adapter *adapter)
+{
+    const int code = WIFEXITED(child->status) ? WEXITSTATUS(child->status) : 0;
+
+    exchange->incident = RC_CRASHED;
+    if (WIFSIGNALED(child->status)) {
+        rc_error_set(&exchange->what, "a crash with signal %d (%s)", WTERMSIG(child->status),
+                     strsignal(WTERMSIG(child->status)));
+    } else if (adapter->kind == RC_EXEC && code > 128 && code <= 128 + SIGSYS) {
+        rc_error_set(&exchange->what, "status %d, which is how a shell reports signal %d (%s)",
+                     code, code - 128, strsignal(code - 128));
     } else {
         exchange->incident = RC_EXITED;
         rc_error_set(&exchange->what, "an exit with status %d", code);
@@ -42,15 +49,17 @@ void rc_exchange_fail(rc_exchange *exchange, rc_child *child, const rc_adapter *
                      rc_excerpt_of(partial).text);
     } else if (result == RC_READ_TIMEOUT) {
         exchange->incident = RC_HUNG;
+        exchange->was_slow = true;
         rc_error_set(&exchange->what, "no reply within %g s", adapter->timeout);
         if (partial.length > 0) {
             rc_error_set(&exchange->what, "no line end within %g s after %s", adapter->timeout,
                          rc_excerpt_of(partial).text);
         }
     } else if (rc_child_await_end(child, exit_grace_seconds)) {
-        describe_end(exchange, child->status, adapter->kind);
+        rc_exchange_describe_end(exchange, child, adapter);
     } else {
         exchange->incident = RC_EXITED;
+        exchange->was_slow = true;
         rc_error_set(&exchange->what, "an end of its output, with the process still running");
     }
     if (rc_stop_requested()) {
@@ -62,7 +71,8 @@ static void exchange_reset(rc_exchange *exchange, rc_child *child)
 {
     exchange->answered = 0;
     exchange->incident = RC_NOT_ASKED;
-    exchange->surplus = false;
+    exchange->trailing = false;
+    exchange->was_slow = false;
     child->errors.length = 0;
 }
 
@@ -147,22 +157,40 @@ static bool read_reply(rc_child *child, const rc_adapter *adapter, rc_batch batc
         rc_exchange_fail(exchange, child, adapter, result, line);
         return false;
     }
-    const rc_outcome outcome = rc_protocol_parse_reply(
-        line, batch.block->family, rc_reply_answer(batch.replies, index), &exchange->what);
-    if (outcome == RC_MALFORMED) {
+    if (!rc_protocol_parse_reply(line, batch.block->family, batch.replies, index,
+                                 &exchange->what)) {
         exchange->incident = RC_MALFORMED;
         rc_error_set(&exchange->what, "a malformed line: %s", exchange->what.message);
         return false;
     }
-    batch.replies->outcomes[index] = (uint8_t)outcome;
     return true;
 }
 
-void rc_exchange_exec(rc_child *child, const rc_adapter *adapter, rc_batch batch,
-                      bool check_silence, rc_exchange *exchange)
+static void check_silence(rc_child *child, const rc_adapter *adapter, double seconds,
+                          rc_exchange *exchange)
 {
-    rc_text requests = {0};
     rc_line extra;
+    const rc_read_result result = rc_child_read_line(child, seconds, &extra);
+
+    if (result == RC_READ_LINE || extra.length > 0) {
+        exchange->incident = RC_MALFORMED;
+        rc_error_set(&exchange->what, "more than one line for one request: %s",
+                     rc_excerpt_of(extra).text);
+    } else if (result == RC_READ_CLOSED) {
+        rc_exchange_fail(exchange, child, adapter, result, extra);
+        rc_error_set(&exchange->what, "an answer, and then %s", exchange->what.message);
+    }
+    if (exchange->incident != RC_NOT_ASKED) {
+        exchange->answered--;
+        exchange->trailing = true;
+    }
+}
+
+void rc_exchange_exec(rc_child *child, const rc_adapter *adapter, rc_batch batch, double silence,
+                      rc_exchange *exchange)
+{
+    const double started = rc_now();
+    rc_text requests = {0};
 
     exchange_reset(exchange, child);
     for (size_t i = 0; i < batch.count; i++) {
@@ -173,14 +201,12 @@ void rc_exchange_exec(rc_child *child, const rc_adapter *adapter, rc_batch batch
     while (exchange->answered < batch.count && read_reply(child, adapter, batch, exchange)) {
         exchange->answered++;
     }
-    if (exchange->answered == batch.count &&
-        (rc_child_read_line(child, check_silence ? silence_seconds : 0, &extra) == RC_READ_LINE ||
-         extra.length > 0)) {
-        exchange->answered--;
-        exchange->incident = RC_MALFORMED;
-        exchange->surplus = true;
-        rc_error_set(&exchange->what, "more than one line for one request: %s",
-                     rc_excerpt_of(extra).text);
+    if (exchange->answered == batch.count) {
+        const double few_answers = 3 * (rc_now() - started) / (double)batch.count;
+
+        check_silence(child, adapter,
+                      silence > 0 ? shorter(silence + few_answers, longest_silence_seconds) : 0,
+                      exchange);
     }
     child->unsent_length = 0;
     rc_text_free(&requests);

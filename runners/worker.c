@@ -1,7 +1,7 @@
-#include "runners/worker.h"
+/* Starting and ending a worker's processes. */
+#include "runners/worker_private.h"
 
 #include "runners/protocol.h"
-#include "runners/transport.h"
 #include "support/alloc.h"
 #include "support/escape.h"
 #include "support/stop.h"
@@ -14,17 +14,6 @@
 /* Starting may take longer than answering, so a short timeout does not apply to it. */
 static const double least_start_seconds = 10.0;
 static const double retire_seconds = 0.5;
-
-struct rc_worker {
-    rc_adapter adapter;
-    bool has_greeting;
-    rc_greeting greeting;
-    int shared_fd;
-    rc_shared_batch *shared;
-    size_t window; /* the size of the next batch */
-    rc_excerpt printed;
-    rc_child child;
-};
 
 rc_worker *rc_worker_new(const rc_adapter *adapter, const rc_greeting *greeting)
 {
@@ -52,25 +41,84 @@ static rc_line last_line(const rc_capture *capture)
     return (rc_line){start, (size_t)(capture->tail + end - start)};
 }
 
-static void stop_process(rc_worker *worker)
+void rc_worker_stop(rc_worker *worker)
 {
     rc_child_stop(&worker->child);
+    worker->last_asked.family = NULL;
     if (worker->child.printed.total > 0) {
-        worker->printed = rc_excerpt_of(last_line(&worker->child.printed));
+        rc_error_set(&worker->remark,
+                     "the plug-in wrote to standard output, which does not affect the verdict; its "
+                     "last line was %s",
+                     rc_excerpt_of(last_line(&worker->child.printed)).text);
     }
 }
 
-void rc_worker_retire(rc_worker *worker)
+char *rc_worker_stop_for_output(rc_worker *worker)
 {
-    if (worker->child.keeper != 0) {
-        rc_child_await_end(&worker->child, retire_seconds);
-        stop_process(worker);
+    const rc_capture *errors = &worker->child.errors;
+    rc_text output = {0};
+
+    rc_worker_stop(worker);
+    rc_text_add_printable_lines(&output, errors->tail, errors->length);
+    return rc_text_take(&output);
+}
+
+/* Simulators and interpreters often print a farewell or exit with an error. That is no finding. */
+static void judge_parting(rc_worker *worker, rc_exchange *parting)
+{
+    rc_child *child = &worker->child;
+    rc_error not_json;
+    rc_line line;
+
+    if (rc_child_await_end(child, retire_seconds) && child->status != 0) {
+        rc_exchange_describe_end(parting, child, &worker->adapter);
+    }
+    if (parting->incident == RC_EXITED) {
+        rc_error_set(&worker->remark, "after its last answer, the adapter ended in %s",
+                     parting->what.message);
+        parting->incident = RC_NOT_ASKED;
+    }
+    if (rc_child_read_line(child, 0, &line) == RC_READ_LINE || line.length > 0) {
+        json_t *reply = rc_protocol_object(line, &not_json);
+
+        if (reply != NULL) {
+            parting->incident = RC_MALFORMED;
+            rc_error_set(&parting->what, "a reply too many: %s", rc_excerpt_of(line).text);
+        } else {
+            rc_error_set(&worker->remark, "after its last answer, the adapter wrote %s",
+                         rc_excerpt_of(line).text);
+        }
+        json_decref(reply);
     }
 }
 
-const char *rc_worker_printed(const rc_worker *worker)
+bool rc_worker_retire(rc_worker *worker, rc_block *block, rc_replies *replies)
 {
-    return worker->printed.text[0] != '\0' ? worker->printed.text : NULL;
+    const rc_case last = worker->last_asked;
+    rc_exchange parting = {0};
+
+    if (worker->child.keeper == 0) {
+        return false;
+    }
+    judge_parting(worker, &parting);
+    if (parting.incident == RC_NOT_ASKED || last.family == NULL || block == NULL ||
+        rc_stop_requested()) {
+        rc_worker_stop(worker);
+        return false;
+    }
+    rc_error_set(&parting.what, "at the end of its input, after this and any earlier cases, %s",
+                 parting.what.message);
+    rc_block_take(block, &last, 1);
+    rc_replies_reset(replies, block);
+    rc_replies_add_incident(
+        replies, parting.incident,
+        (rc_incident){0, rc_printable(parting.what.message), rc_worker_stop_for_output(worker)});
+    return true;
+}
+
+const char *rc_worker_remark(const rc_worker *worker)
+{
+    return worker->remark.message[0] != '\0' ? worker->remark.message : NULL;
 }
 
 void rc_worker_free(rc_worker *worker)
@@ -78,7 +126,7 @@ void rc_worker_free(rc_worker *worker)
     if (worker == NULL) {
         return;
     }
-    rc_worker_retire(worker);
+    rc_worker_retire(worker, NULL, NULL);
     if (worker->shared != NULL) {
         munmap(worker->shared, sizeof *worker->shared);
     }
@@ -162,109 +210,12 @@ const rc_greeting *rc_worker_start(rc_worker *worker, rc_error *error)
     if (check_greeting(worker, error)) {
         return &worker->greeting;
     }
-    stop_process(worker);
+    rc_worker_stop(worker);
 
     const rc_line complaint = last_line(&worker->child.errors);
-    rc_error_set(error, "cannot start %s%.200s: %s%s%s%s", again ? "another copy of " : "",
+    rc_error_set(error, "cannot start %s%.200s: %s%s%s", again ? "another copy of " : "",
                  worker->adapter.source, error->message,
                  complaint.length > 0 ? "; its standard error ends with " : "",
-                 complaint.length > 0 ? rc_excerpt_of(complaint).text : "",
-                 again ? " (--jobs 1 runs one copy at a time)" : "");
+                 complaint.length > 0 ? rc_excerpt_of(complaint).text : "");
     return NULL;
-}
-
-/* Ends the process and returns the end of its standard error. */
-static char *stop_and_take_output(rc_worker *worker)
-{
-    const rc_capture *errors = &worker->child.errors;
-    rc_text output = {0};
-
-    stop_process(worker);
-    rc_text_add_printable_lines(&output, errors->tail, errors->length);
-    return rc_text_take(&output);
-}
-
-/*
- * While requests are pipelined, an incident may show at the wrong case: answers can be lost in the
- * adapter's buffer, and a missing or extra line shifts all that follow it. So the batch is put
- * again to a new process, one case at a time. If all goes well then, the first incident stands.
- */
-static bool pin_incident(rc_worker *worker, rc_batch batch, rc_exchange *exchange, char **output,
-                         rc_error *error)
-{
-    const rc_exchange first = *exchange;
-
-    if (rc_worker_start(worker, error) == NULL) {
-        if (rc_stop_requested()) {
-            *exchange = (rc_exchange){0};
-        }
-        return false;
-    }
-    for (size_t i = 0; i < batch.count; i++) {
-        const rc_batch one = {batch.block, batch.replies, batch.first + i, 1};
-        const bool may_have_extra_line = first.surplus || i + 1 == first.answered;
-
-        rc_exchange_exec(&worker->child, &worker->adapter, one, may_have_extra_line, exchange);
-        if (exchange->answered == 0) {
-            exchange->answered = i;
-            free(*output);
-            *output = stop_and_take_output(worker);
-            return true;
-        }
-    }
-    *exchange = first;
-    stop_process(worker);
-    return true;
-}
-
-/* Moves `*next` past the cases that it has settled. */
-static bool ask_batch(rc_worker *worker, rc_batch batch, rc_budget *budget, size_t *next,
-                      rc_error *error)
-{
-    const bool pipelined = worker->adapter.kind == RC_EXEC && batch.count > 1;
-    rc_exchange exchange;
-
-    if (worker->adapter.kind == RC_PLUGIN) {
-        rc_exchange_plugin(&worker->child, worker->shared, &worker->adapter, batch, &exchange);
-    } else {
-        rc_exchange_exec(&worker->child, &worker->adapter, batch, true, &exchange);
-    }
-    if (exchange.incident == RC_NOT_ASKED) {
-        worker->window = 2 * worker->window < RC_MAX_BATCH ? 2 * worker->window : RC_MAX_BATCH;
-        *next += exchange.answered;
-        return true;
-    }
-    char *output = stop_and_take_output(worker);
-    const bool ok = !pipelined || pin_incident(worker, batch, &exchange, &output, error);
-
-    *next += exchange.answered;
-    memset(batch.replies->outcomes + *next, RC_NOT_ASKED, batch.count - exchange.answered);
-    if (exchange.incident == RC_NOT_ASKED) {
-        free(output);
-        return ok;
-    }
-    rc_replies_add_incident(batch.replies, exchange.incident,
-                            (rc_incident){(*next)++, rc_printable(exchange.what.message), output});
-    rc_budget_charge(budget, batch.block, exchange.incident);
-    return ok;
-}
-
-bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, rc_replies *replies,
-                   rc_error *error)
-{
-    rc_replies_reset(replies, block);
-    for (size_t next = 0;
-         next < block->count && rc_budget_allows(budget, block) && !rc_stop_requested();) {
-        if (rc_worker_start(worker, error) == NULL) {
-            return false;
-        }
-        const size_t left = block->count - next;
-        const rc_batch batch = {block, replies, next,
-                                left < worker->window ? left : worker->window};
-
-        if (!ask_batch(worker, batch, budget, &next, error)) {
-            return false;
-        }
-    }
-    return true;
 }

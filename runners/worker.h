@@ -25,10 +25,14 @@ const rc_greeting *rc_worker_start(rc_worker *worker, rc_error *error);
 bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, rc_replies *replies,
                    rc_error *error);
 
-/* Ends the process, after giving it a moment to end by itself. */
-void rc_worker_retire(rc_worker *worker);
+/*
+ * Closes the process's input and gives it a moment to end. If it crashes then, or has replies left
+ * over, returns true with that incident in `replies` and the last case that it was asked in
+ * `block`.
+ */
+bool rc_worker_retire(rc_worker *worker, rc_block *block, rc_replies *replies);
 
-/* The last line that retired plug-in processes wrote to standard output, or NULL if none did. */
-const char *rc_worker_printed(const rc_worker *worker);
+/* A sentence on harmless oddities of the processes that have ended, or NULL if there were none. */
+const char *rc_worker_remark(const rc_worker *worker);
 
 #endif

@@ -6,7 +6,9 @@
 static bool is_shown_as_itself(uint32_t code)
 {
     const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0);
-    const bool reorders = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+    const bool reorders = (code >= 0x2028 && code <= 0x202e) ||
+                          (code >= 0x2066 && code <= 0x2069) || code == 0x200e || code == 0x200f ||
+                          code == 0x061c;
     const bool not_a_character =
         (code >= 0xd800 && code <= 0xdfff) || code == 0xfffe || code == 0xffff || code > 0x10ffff;
 

@@ -53,10 +53,11 @@ bool rc_staged_begin(rc_staged_file *file, const char *path, rc_error *error)
     rc_text partial = {0};
 
     file->path = resolved != NULL ? resolved : rc_strdup(path);
-    rc_text_addf(&partial, "%s.partial", file->path);
+    rc_text_addf(&partial, "%s.racheck-partial", file->path);
     file->partial_path = rc_text_take(&partial);
 
-    for (;;) {
+    file->fd = -1;
+    while (access(file->path, W_OK) == 0 || errno == ENOENT) {
         file->fd = open(file->partial_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
         if (file->fd < 0 || !wait_for_lock(file->fd)) {
             break;
@@ -76,6 +77,11 @@ bool rc_staged_begin(rc_staged_file *file, const char *path, rc_error *error)
 
 bool rc_staged_commit(rc_staged_file *file, rc_error *error)
 {
+    struct stat old;
+
+    if (stat(file->path, &old) == 0) {
+        fchmod(file->fd, old.st_mode & 0777);
+    }
     if (fsync(file->fd) != 0 || rename(file->partial_path, file->path) != 0) {
         rc_error_set(error, "cannot write %s: %s", file->path, strerror(errno));
         rc_staged_discard(file);

@@ -1,7 +1,7 @@
 /*
  * Writing a file so that readers see the old one or the whole new one. The content is written to
- * PATH.partial and renamed. A lock on that file makes concurrent writers take turns, and the next
- * writer reuses whatever a killed one left behind.
+ * PATH.racheck-partial and renamed. A lock on that file makes concurrent writers take turns, and
+ * the next writer reuses whatever a killed one left behind.
  */
 #ifndef RACHECK_SUPPORT_STAGED_FILE_H
 #define RACHECK_SUPPORT_STAGED_FILE_H

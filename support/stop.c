@@ -1,6 +1,7 @@
 #include "support/stop.h"
 
 #include "support/alloc.h"
+#include "support/clock.h"
 
 #include <signal.h>
 #include <stdatomic.h>
@@ -17,17 +18,25 @@ bool rc_stop_requested(void)
     return atomic_load(&stop_requested);
 }
 
+/* timeout(1) sends its signal twice, to the process and to its group. That is one request. */
 static void on_signal(int signal_number)
 {
-    (void)signal_number;
+    static _Atomic double first_at;
+    const double now = rc_now();
+
+    if (first_at == 0) {
+        first_at = now;
+    } else if (now - first_at > 1.0) {
+        signal(signal_number, SIG_DFL);
+        raise(signal_number);
+    }
     rc_request_stop();
 }
 
 void rc_stop_on_signals(void)
 {
     static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-    const struct sigaction action = {.sa_handler = on_signal,
-                                     .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
+    const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
 
     for (size_t i = 0; i < RC_COUNT_OF(signals); i++) {
         struct sigaction before;

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* Turns the first SIGINT, SIGTERM or SIGHUP into a request to stop. A second one kills. */
+/* Turns the first SIGINT, SIGTERM or SIGHUP into a request to stop. A later one kills. */
 void rc_stop_on_signals(void);
 
 void rc_request_stop(void);

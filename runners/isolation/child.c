@@ -74,7 +74,8 @@ static bool open_channels(rc_child *child, rc_adapter_kind kind, int shared_fd, 
 /* Returns 0 or an error number. */
 static int spawn_keeper(const rc_adapter *adapter, const int *theirs, pid_t *keeper)
 {
-    const char *const argv[] = {"racheck", RC_KEEPER_COMMAND, rc_adapter_kind_name(adapter),
+    /* Not named racheck, so that killing racheck by name leaves the keeper to clean up. */
+    const char *const argv[] = {"keeper", RC_KEEPER_COMMAND, rc_adapter_kind_name(adapter),
                                 adapter->source, NULL};
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;

@@ -24,6 +24,8 @@ typedef struct registration {
     racheck_plugin plugin; /* first, so that the callbacks can find the rest */
     json_t *greeting;
     racheck_binding bindings[RC_MAX_FAMILIES];
+    unsigned char *in_end;
+    unsigned char *out_end;
 } registration;
 
 static json_t *greeting_of(racheck_plugin *plugin)
@@ -102,7 +104,22 @@ static bool await_batch(void)
     return length == 1;
 }
 
-/* The plug-in gets buffers of its own, so that overrunning one cannot alter other answers. */
+/*
+ * The plug-in's output struct ends where an inaccessible page begins, and has a fence of known
+ * bytes before it. A write beyond either end then stops the worker at the case that made it.
+ */
+static const unsigned char fence[32] = "racheck: do not write over this";
+
+static unsigned char *guarded_end(void)
+{
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    unsigned char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const bool ok =
+        pages != MAP_FAILED && mprotect(pages + page, page, PROT_READ | PROT_WRITE) == 0;
+
+    return rc_allocated(ok ? pages + 2 * page : NULL);
+}
+
 static void answer_batch(const registration *registered, rc_shared_batch *shared)
 {
     const rc_family *family = &rc_families[shared->family];
@@ -110,23 +127,26 @@ static void answer_batch(const registration *registered, rc_shared_batch *shared
     const size_t answer_words = rc_answer_words(family);
     const uint32_t count = shared->count;
     uint32_t blank[RC_MAX_ANSWER_WORDS] = {0};
-    void *in = rc_calloc(1, binding.in_size);
-    void *out = rc_calloc(1, binding.out_size);
+    unsigned char *in = registered->in_end - binding.in_size;
+    unsigned char *out = registered->out_end - binding.out_size;
 
     for (unsigned i = 0; i < family->output_count; i++) {
         if (family->outputs[i].type != RC_PRB_SET) {
             blank[rc_output_offset(family, i)] = (uint32_t)RC_UNSET;
         }
     }
+    memcpy(out - sizeof fence, fence, sizeof fence);
     for (size_t i = 0; i < count; i++) {
         memcpy(in, shared->cases + i * family->input_count, binding.in_size);
         memcpy(out, blank, binding.out_size);
         shared->statuses[i] = binding.call(binding.fn, in, out);
+        if (memcmp(out - sizeof fence, fence, sizeof fence) != 0) {
+            fputs("racheck: the plug-in wrote before the start of its output struct\n", stderr);
+            abort();
+        }
         memcpy(shared->answers + i * answer_words, out, binding.out_size);
         atomic_store_explicit(&shared->answered, (unsigned)i + 1, memory_order_release);
     }
-    free(in);
-    free(out);
 }
 
 void rc_plugin_worker_main(const char *source)
@@ -145,6 +165,8 @@ void rc_plugin_worker_main(const char *source)
     fcntl(RC_FD_REQUEST, F_SETFD, FD_CLOEXEC);
     fcntl(RC_FD_REPLY, F_SETFD, FD_CLOEXEC);
 
+    registered.in_end = guarded_end();
+    registered.out_end = guarded_end();
     registered.greeting = json_pack("{si s[]}", "racheck", RC_PROTOCOL_VERSION, "families");
     if (!rc_plugin_load(source, &registered.plugin, &error)) {
         give_up(&registered.plugin, error.message);

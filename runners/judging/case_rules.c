@@ -56,8 +56,9 @@ static unsigned broken_by_form(const rc_family *family, uint32_t n_rb, const uin
     return broken;
 }
 
-static unsigned broken_by_answer(const rc_block *block, const uint32_t *answer, size_t i)
+static unsigned broken_by_answer(const rc_block *block, const rc_replies *replies, size_t i)
 {
+    const uint32_t *answer = rc_reply_answer(replies, i);
     const ra_reason reason = rc_block_reason(block, i);
     const unsigned form = broken_by_form(block->family, block->n_rb, answer);
 
@@ -66,7 +67,8 @@ static unsigned broken_by_answer(const rc_block *block, const uint32_t *answer, 
     }
     if (rc_has_answer(reason)) {
         const size_t size = block->answer_words * sizeof *answer;
-        const bool right = memcmp(answer, rc_block_answer(block, i), size) == 0;
+        const bool right = memcmp(answer, rc_block_answer(block, i), size) == 0 &&
+                           !rc_reply_repeats_a_prb(replies, i);
 
         return right ? form : form | RC_RULE_BIT(RC_RULE_WRONG_ANSWER);
     }
@@ -80,7 +82,7 @@ unsigned rc_broken_rules(const rc_block *block, const rc_replies *replies, size_
 {
     switch (rc_reply_outcome(replies, i)) {
     case RC_ANSWERED:
-        return broken_by_answer(block, rc_reply_answer(replies, i), i);
+        return broken_by_answer(block, replies, i);
     case RC_REJECTED:
         return rc_block_reason(block, i) == RA_VALID ? RC_RULE_BIT(RC_RULE_REJECTED) : 0;
     case RC_UNSUPPORTED:

@@ -47,6 +47,7 @@ rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_
     rc_example example = {
         .subject = rc_case_of(family, rc_block_case(block, i)),
         .case_class = ra_reason_class(reason),
+        .outcome = outcome,
         .expected = expected_text(block, i),
         .expected_json =
             reply_json(family, rc_has_answer(reason) ? rc_block_answer(block, i) : NULL),

@@ -9,6 +9,7 @@
 typedef struct rc_example {
     rc_case subject;
     ra_class case_class;
+    rc_outcome outcome;
     char *expected;
     char *expected_json;
     char *actual;

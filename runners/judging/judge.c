@@ -64,6 +64,17 @@ bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error)
     return ok;
 }
 
+bool rc_judge_retire(rc_judge *judge, rc_block *block)
+{
+    rc_tally counted_before = {0};
+    const bool went_wrong = rc_worker_retire(judge->worker, block, &judge->replies);
+
+    if (went_wrong) {
+        judge_case(judge, block, 0, &counted_before);
+    }
+    return went_wrong;
+}
+
 void rc_judge_free(rc_judge *judge)
 {
     rc_worker_free(judge->worker);

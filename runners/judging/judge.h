@@ -19,6 +19,9 @@ typedef struct rc_judge {
 /* Fails only if the implementation cannot be started. What was answered is entered even then. */
 bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error);
 
+/* Ends the worker's process. Returns true if that was an incident, which is then in `block`. */
+bool rc_judge_retire(rc_judge *judge, rc_block *block);
+
 /* Frees the worker, the ledger and the replies. */
 void rc_judge_free(rc_judge *judge);
 

@@ -120,8 +120,8 @@ bool rc_check_round_trip(const rc_property *property, rc_evidence evidence, rc_j
     for (size_t d = 0; ok && d < RC_MAX_DECODERS && property->decoders[d] != NULL; d++) {
         const rc_family *decoder = rc_family_named(property->decoders[d]);
 
+        collect_decoder_cases(&t, decoder);
         if (prb_set_has(&judge->under_test->n_rb[rc_family_index(decoder)], block->n_rb)) {
-            collect_decoder_cases(&t, decoder);
             ok = rc_worker_ask(judge->worker, &t.decoder, judge->round_trip_budget, &t.decoded,
                                error);
             for (size_t i = 0; i < t.decoder.count; i++) {

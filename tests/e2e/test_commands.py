@@ -69,6 +69,17 @@ class Export(Case):
         rows = self.racheck("export", "--format", "jsonl", *selection).stdout.splitlines()
         self.assertEqual(json.loads(rows[1]), {"family": T2, "n_rb": 6, "field": 1})
 
+    def test_output_keeps_a_log_and_a_files_mode(self):
+        export = "export", "--format", "csv", "--family", T2, "--n-rb", 6, "-o"
+        path = self.folder / "log"
+        path.write_text("earlier\n")
+        path.chmod(0o600)
+        with open(path, "a") as log:
+            self.racheck(*export, "/dev/stderr", stderr=log)
+        self.assertTrue(path.read_text().startswith("earlier\nfamily,"))
+        self.racheck(*export, path)
+        self.assertEqual((path.read_text()[:7], path.stat().st_mode & 0o777), ("family,", 0o600))
+
     def test_a_full_disk_is_an_error(self):
         self.refuses("No space left", "export", "--format", "csv", "--n-rb", 6, "-o", "/dev/full")
         with open("/dev/full", "w") as full:

@@ -37,6 +37,8 @@ class Pinning(Case):
     def test_plugin(self):
         for mode, kind, actual in [
             ("segv", "crash", "signal 11"),
+            ("overrun", "crash", "signal 11"),
+            ("underrun", "crash", "signal 6"),
             ("kill-group", "crash", "signal 9"),
             ("exit", "exit", "status 0"),
             ("hang", "hang", "within 1 s"),
@@ -59,6 +61,9 @@ class Pinning(Case):
             ("garbage", "malformed", "`oops \\x1b[2J`"),
             ("endless", "malformed", "longer than 65536 bytes"),
             ("twice", "malformed", "more than one line"),
+            ("slow-twice", "malformed", "more than one line"),
+            ("abort-after", "crash", "an answer, and then"),
+            ("debug-late", "malformed", "`debug"),
             ("debug-before", "malformed", "`debug`"),
             ("debug-after", "malformed", "`debug`"),
             ("unsupported", "unsupported", "unsupported"),
@@ -87,6 +92,25 @@ class Pinning(Case):
         self.env["UNRULY"] = "print"
         notes = self.check(*PLUGIN, "--n-rb", 25)["notes"]
         self.assertIn('wrote to standard output', notes[0])
+
+    def test_trouble_after_the_last_answer(self):
+        self.env["UNRULY"] = "abort-at-end"
+        for implementation, kind in [(PLUGIN, "crash"), (adapter("abort-at-end"), "crash"),
+                                     (adapter("farewell", '{"field":0}'), "malformed")]:
+            result = self.check(*implementation, "--n-rb", 25, status=1)
+            self.assertEqual(kinds(result), [(ENCODE, kind)])
+            self.assertIn("at the end of its input", result["findings"][0]["actual"])
+        self.assertIn("a reply too many", self.replay(result["findings"][0]))
+        for implementation, note in [(adapter("farewell", "$finish"), "wrote `$finish`"),
+                                     (adapter("status-at-end"), "status 7")]:
+            self.assertIn(note, self.check(*implementation, "--n-rb", 25)["notes"][0])
+
+    def test_a_failure_stands_if_the_adapter_then_will_not_start(self):
+        result = self.check("--exec", f"mkdir held && {adapter('segv')[1]}", "--n-rb", 25,
+                            "--jobs", 1, status=1)
+        self.assertEqual(kinds(result), [(ENCODE, "crash")])
+        self.assertIn("cannot start another copy", result["error"])
+        self.assertGreater(result["skipped"], 0)
 
     def test_the_timeout_is_for_one_case_not_for_a_batch(self):
         self.env["UNRULY"] = "slow"

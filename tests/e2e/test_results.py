@@ -1,9 +1,11 @@
 """Verdicts, findings, the summary and the results file."""
+import contextlib
 import json
 import os
 import pty
 import shlex
 import shutil
+import sqlite3
 import sys
 
 from harness import BUILD, ROOT, Case, family, kinds, shared_vectors
@@ -110,6 +112,15 @@ class ResultsFile(Case):
             self.finish(process, 0)
         self.assertEqual(self.sql("racheck.db", "SELECT run, verdict FROM runs"),
                          [(run, "conformant") for run in (1, 2, 3, 4)])
+
+    def test_a_run_waits_for_a_reader(self):
+        self.check(*SMALL)
+        with contextlib.closing(sqlite3.connect(self.folder / "racheck.db")) as reader:
+            reader.execute("BEGIN")
+            reader.execute("SELECT * FROM runs")
+            process = self.start("run", *SMALL, "--vectors", shared_vectors())
+            self.assertIn("another program has locked", process.stderr.readline())
+        self.finish(process, 0)
 
     def test_a_report_is_what_the_run_printed(self):
         first = self.check(*SMALL, "--db", "file:a b.db")

@@ -68,9 +68,9 @@ class Generating(Case):
     def test_an_interrupted_run_leaves_the_old_file(self):
         self.generate(*SMALL)
         before = (self.folder / "v.db").read_bytes()
-        partial = self.folder / "v.db.partial"
+        partial = self.folder / "v.db.racheck-partial"
         for how, status, left in [(signal.SIGTERM, 2, ["v.db"]),
-                                  (signal.SIGKILL, -signal.SIGKILL, ["v.db", "v.db.partial"])]:
+                                  (signal.SIGKILL, -signal.SIGKILL, ["v.db", partial.name])]:
             process = self.start("generate", "--vectors", "v.db", "--family", "lte.dl.type0",
                                  "--n-rb", 92, "--depth", "exhaustive")
             wait_until(lambda: partial.exists() and partial.stat().st_size > 0)

@@ -16,8 +16,7 @@ static void expect_kinds(const char *id, const char *reply, const char *expected
 
     rc_block_take(&block, &subject, 1);
     rc_replies_reset(&replies, &block);
-    replies.outcomes[0] = (uint8_t)rc_protocol_parse_reply((rc_line){reply, strlen(reply)},
-                                                           subject.family, replies.answers, &error);
+    rc_protocol_parse_reply((rc_line){reply, strlen(reply)}, subject.family, &replies, 0, &error);
     for (rc_case_rule_id rule = 0; rule < RC_CASE_RULE_COUNT; rule++) {
         if ((rc_broken_rules(&block, &replies, 0) & RC_RULE_BIT(rule)) != 0) {
             rc_text_separate(&kinds, " ");
@@ -41,6 +40,7 @@ Test(case_rules, valid)
     expect_kinds(valid, SLOTS("1,2", "1,2"), "");
     expect_kinds(valid, SLOTS("1,2", "1"), "wrong-answer");
     expect_kinds(valid, SLOTS("", ""), "wrong-answer");
+    expect_kinds(valid, SLOTS("1,2,2", "1,2"), "wrong-answer");
     expect_kinds(valid, reject, "rejected-valid");
     expect_kinds(valid, "{\"unsupported\":true}", "unsupported");
 }
@@ -61,6 +61,7 @@ Test(case_rules, invalid)
     expect_kinds(id, reject, "");
     expect_kinds(id, SLOTS("24", "24"), "accepted-invalid");
     expect_kinds(id, SLOTS("", ""), "accepted-invalid");
+    expect_kinds(id, SLOTS("0,0", "0,0"), "accepted-invalid");
     expect_kinds(id, SLOTS("24", "25"), "out-of-band");
     expect_kinds(id, "{\"unsupported\":true}", "unsupported");
     expect_kinds("lte.dl.vrb n_rb=50 gap=1 vrb=46", "{\"prb0\":49,\"prb1\":-1}", "out-of-band");
@@ -104,7 +105,6 @@ Test(protocol, anything_else_is_malformed)
         "{\"slot0\":[1,2]}",
         "{\"slot0\":\"1-2\",\"slot1\":\"1-2\"}",
         "{\"slot0\":[9],\"slot0\":[1,2],\"slot1\":[1,2]}",
-        SLOTS("1,2,2", "1,2"),
         SLOTS("1,2.5", "1,2"),
         SLOTS("true,2", "1,2"),
         SLOTS("1,2", "1,2") SLOTS("1,2", "1,2"),
