@@ -113,7 +113,7 @@ status command_replay(const arguments *args, rc_error *error)
 status command_report(const arguments *args, rc_error *error)
 {
     const char *format = given(args, OPT_FORMAT) ? args->values[OPT_FORMAT] : "text";
-    const bool as_json = strcmp(format, "json") == 0;
+    const bool as_json = given(args, OPT_JSON) || strcmp(format, "json") == 0;
     uint32_t id = 0;
     output out;
 

@@ -33,7 +33,8 @@ static const command commands[] = {
     {"replay", " (--plugin FILE.so | --exec COMMAND) CASE...",
      "put single cases to an implementation", IMPL | OPT(OPT_CASES), command_replay},
     {"report", " [--format text|json]", "show a stored run with all its findings",
-     OPT(OPT_DB) | OPT(OPT_RUN) | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT), command_report},
+     OPT(OPT_DB) | OPT(OPT_RUN) | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT) | OPT(OPT_JSON),
+     command_report},
 };
 
 static void print_overview(FILE *out)
@@ -45,7 +46,8 @@ static void print_overview(FILE *out)
         fprintf(out, "  %-10s %s\n", commands[i].name, commands[i].summary);
     }
     fputs("\n`racheck COMMAND --help` lists a command's options.\n"
-          "Exit status: 0 conformant, 1 findings, 2 could not do the job.\n",
+          "Exit status: 0 done, or conformant; 1 findings (run and replay); 2 could not do the "
+          "job.\n",
           out);
 }
 

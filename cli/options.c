@@ -79,8 +79,10 @@ static bool parse_word(arguments *args, char *const **word, unsigned accepted, r
     if (text[0] != '-') {
         rc_text_addf(&args->cases, "%s ", text);
         return (accepted & OPT(OPT_CASES)) != 0 ||
-               RC_FAIL(error, "%s does not expect \"%s\"; see `racheck %s --help`", command, text,
-                       command);
+               RC_FAIL(error,
+                       "%s does not expect \"%s\"; quote a value that has spaces, and see `racheck "
+                       "%s --help`",
+                       command, text, command);
     }
     if (id == OPT_COUNT || (accepted & OPT(id)) == 0) {
         return RC_FAIL(error, "%s has no option %.*s; see `racheck %s --help`", command,

@@ -2,6 +2,7 @@
 
 #include "db/file_kind.h"
 #include "db/vector_writer.h"
+#include "support/escape.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -80,6 +81,10 @@ static bool make_and_open(rc_vector_source *source, const char *path, rc_error *
         rc_staged_discard(&file);
         return true;
     }
+    char *shown = rc_printable(path);
+    fprintf(stderr, "racheck: making the vector file %s\n", shown);
+    free(shown);
+
     rc_plan plan = rc_plan_of(&everything);
     const bool made = rc_vectors_write(&file, &plan, &digest, error);
 

@@ -1,4 +1,5 @@
 # The oracle stands alone: another project can add_subdirectory() this folder and nothing else.
+enable_language(C)
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(racheck_oracle STATIC ${sources})
 add_library(racheck::oracle ALIAS racheck_oracle)

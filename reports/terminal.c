@@ -10,6 +10,7 @@
 enum {
     FINDINGS_ON_SCREEN = 4,
     SCREEN_WIDTH = 100,
+    LONGEST_RANGES_ON_SCREEN = 40,
     LONGEST_VALUE_ON_SCREEN = 200
 };
 
@@ -53,26 +54,44 @@ static void add_family_row(page *p, const json_t *family)
     rc_text_free(&remarks);
 }
 
-/* Adds an item to a comma-separated list, on a new line if it would not fit. */
-static void add_item(rc_text *list, const char *heading, const char *item)
+/* Breaks `line` at spaces, and frees it. */
+static void add_wrapped(page *p, rc_text *line)
 {
-    const char *line_break = strrchr(rc_text_str(list), '\n');
-    const size_t column = line_break != NULL ? strlen(line_break + 1) : list->length;
+    const char *indent = "";
 
-    if (list->length == 0) {
-        rc_text_add(list, heading);
-    } else {
-        rc_text_add(list, column + strlen(item) + 3 > SCREEN_WIDTH ? ",\n   " : ", ");
+    for (const char *rest = rc_text_str(line); *rest != '\0'; indent = "   ") {
+        const size_t room = SCREEN_WIDTH - 1 - strlen(indent);
+        size_t length = strlen(rest);
+
+        for (size_t at = length > room ? room : 0; at > 0; at--) {
+            if (rest[at] == ' ') {
+                length = at;
+                break;
+            }
+        }
+        rc_text_addf(&p->text, "%s%.*s\n", indent, (int)length, rest);
+        rest += length + strspn(rest + length, " ");
     }
-    rc_text_add(list, item);
+    rc_text_free(line);
 }
 
-static void end_list(page *p, rc_text *list)
+static void add_item(rc_text *list, const char *heading, const char *item)
 {
-    if (list->length > 0) {
-        rc_text_addf(&p->text, "%s\n", rc_text_str(list));
+    rc_text_addf(list, "%s%s", list->length == 0 ? heading : ", ", item);
+}
+
+/* On one screen, a long list of bandwidths keeps its start and its end. */
+static void add_bandwidths(const page *p, rc_text *text, const char *ranges)
+{
+    if (p->detail == RC_EVERYTHING || strlen(ranges) <= LONGEST_RANGES_ON_SCREEN) {
+        rc_text_addf(text, "%s RBs", ranges);
+        return;
     }
-    rc_text_free(list);
+    const char *cut = memrchr(ranges, ',', LONGEST_RANGES_ON_SCREEN - 10);
+    const char *last = strrchr(ranges, ',');
+
+    rc_text_addf(text, "%.*s,...%s RBs", cut != NULL ? (int)(cut - ranges) : 0, ranges,
+                 last != NULL ? last : "");
 }
 
 static void add_families(page *p)
@@ -97,7 +116,7 @@ static void add_families(page *p)
             undeclared = rc_json_text(family, "undeclared_n_rb");
         }
     }
-    end_list(p, &untested);
+    add_wrapped(p, &untested);
     if (undeclared[0] != '\0') {
         rc_text_addf(&p->text, "not tested, as not declared: %s RBs\n", undeclared);
     }
@@ -136,15 +155,20 @@ static void add_adapter_output(page *p, const char *output)
 
 static void add_finding(page *p, const json_t *finding, bool is_warning)
 {
-    rc_text_addf(&p->text, "\n%s. %s: %s%s in %s case%s at %s RBs (%s)\n",
-                 grouped(finding, "number").text, rc_json_text(finding, "family"),
-                 is_warning ? "warning: " : "", rc_json_text(finding, "kind"),
-                 grouped(finding, "count").text, rc_plural(rc_json_count(finding, "count")),
-                 rc_json_text(finding, "n_rb"), rc_json_text(finding, "clause"));
+    rc_text heading = {0};
+
+    rc_text_addf(&heading, "%s. %s: %s%s in %s case%s at ", grouped(finding, "number").text,
+                 rc_json_text(finding, "family"), is_warning ? "warning: " : "",
+                 rc_json_text(finding, "kind"), grouped(finding, "count").text,
+                 rc_plural(rc_json_count(finding, "count")));
+    add_bandwidths(p, &heading, rc_json_text(finding, "n_rb"));
+    rc_text_add(&p->text, "\n");
+    add_wrapped(p, &heading);
     if (p->detail == RC_EVERYTHING) {
         add_member(p, "rule", finding, "rule");
-        add_member(p, "smallest", finding, "example");
     }
+    rc_text_addf(&p->text, "   %-9s %s (%s)\n", "smallest", rc_json_text(finding, "example"),
+                 rc_json_text(finding, "clause"));
     add_member(p, "expected", finding, "expected");
     add_member(p, "actual", finding, "actual");
     add_member(p, "witness", finding, "detail");
@@ -156,20 +180,22 @@ static void add_finding(page *p, const json_t *finding, bool is_warning)
     rc_text_addf(&p->text, "   %-9s %s\n", "replay", rc_json_text(finding, "replay"));
 }
 
-/* Each family's first finding comes before any family's second. */
+/* Each family's first finding comes before any second, and a second needs an example of its own. */
 static void choose_for_screen(const json_t *findings, size_t room, bool *chosen)
 {
-    for (int pass = 0; pass < 2; pass++) {
-        const char *family = "";
+    static const char *const must_differ[] = {"family", "example"};
+
+    for (size_t pass = 0; pass < RC_COUNT_OF(must_differ); pass++) {
+        const char *before = "";
 
         for (size_t i = 0; i < json_array_size(findings) && room > 0; i++) {
             const json_t *finding = json_array_get(findings, i);
 
-            if (!chosen[i] && (pass == 1 || !is(finding, "family", family))) {
+            if (!chosen[i] && !is(finding, must_differ[pass], before)) {
                 chosen[i] = true;
                 room--;
             }
-            family = rc_json_text(finding, "family");
+            before = rc_json_text(finding, must_differ[pass]);
         }
     }
 }
@@ -177,18 +203,18 @@ static void choose_for_screen(const json_t *findings, size_t room, bool *chosen)
 /* Returns how many were left out. */
 static size_t add_findings(page *p, const json_t *findings, bool are_warnings, size_t room)
 {
-    const size_t count = json_array_size(findings);
-    bool *chosen = rc_calloc(count, sizeof *chosen);
+    size_t left_out = json_array_size(findings);
+    bool *chosen = rc_calloc(left_out, sizeof *chosen);
 
-    room = p->detail == RC_EVERYTHING || room > count ? count : room;
     choose_for_screen(findings, room, chosen);
-    for (size_t i = 0; i < count; i++) {
-        if (chosen[i]) {
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        if (chosen[i] || p->detail == RC_EVERYTHING) {
             add_finding(p, json_array_get(findings, i), are_warnings);
+            left_out--;
         }
     }
     free(chosen);
-    return count - room;
+    return left_out;
 }
 
 static void add_all_findings(page *p)
@@ -209,10 +235,14 @@ static void add_all_findings(page *p)
                      more_warnings < json_array_size(warnings) ? "more " : "",
                      rc_plural(more_warnings));
     }
+    if (json_array_size(findings) + json_array_size(warnings) > 0) {
+        rc_text_add(&p->text, "\n`racheck explain CASE` works through the right answer.");
+    }
     if (left_out.length > 0) {
-        rc_text_addf(&p->text, "\n%s: %s\n", rc_text_str(&left_out),
+        rc_text_addf(&p->text, "\n%s: %s", rc_text_str(&left_out),
                      rc_json_text(p->run, "report_command"));
     }
+    rc_text_add(&p->text, "\n");
     rc_text_free(&left_out);
 }
 
@@ -228,42 +258,74 @@ static void add_provenance(page *p)
     rc_text_add(&p->text, "\n");
 }
 
+static void add_note(page *p, const char *lead, const char *note)
+{
+    rc_text line = {0};
+
+    rc_text_addf(&line, "note: %s%s", lead, note);
+    add_wrapped(p, &line);
+}
+
+/* The inputs are those of the families that were tested, since the others are counted apart. */
+static void add_extent(const page *p, rc_text *line)
+{
+    const json_t *families = json_object_get(p->run, "families");
+    uint64_t domain = 0;
+    size_t tested = 0;
+
+    for (size_t i = 0; i < json_array_size(families); i++) {
+        const json_t *family = json_array_get(families, i);
+
+        if (!is(family, "status", "not tested")) {
+            domain += rc_json_count(family, "domain");
+            tested++;
+        }
+    }
+    rc_text_addf(line, "%s of %s inputs in %zu of %zu famil%s", grouped(p->run, "cases").text,
+                 rc_grouped(domain).text, tested, json_array_size(families),
+                 json_array_size(families) == 1 ? "y" : "ies");
+}
+
 static void add_verdict(page *p)
 {
     const json_t *notes = json_object_get(p->run, "notes");
     const size_t findings = json_array_size(json_object_get(p->run, "findings"));
     const size_t warnings = json_array_size(json_object_get(p->run, "warnings"));
+    rc_text line = {0};
 
-    rc_text_add(&p->text, "\n");
     for (size_t i = 0; i < json_array_size(notes); i++) {
-        rc_text_addf(&p->text, "note: %s\n", json_string_value(json_array_get(notes, i)));
+        add_note(p, "", json_string_value(json_array_get(notes, i)));
+    }
+    if (!is(p->run, "error", "")) {
+        add_note(p, "ended early: ", rc_json_text(p->run, "error"));
     }
     if (is(p->run, "verdict", "incomplete")) {
-        rc_text_addf(&p->text, "INCOMPLETE, with no verdict (%s)", rc_json_text(p->run, "error"));
+        rc_text_add(&line, "INCOMPLETE, no verdict");
     } else {
-        if (!is(p->run, "error", "")) {
-            rc_text_addf(&p->text, "note: the run ended early: %s\n",
-                         rc_json_text(p->run, "error"));
-        }
-        rc_text_add(&p->text,
-                    is(p->run, "verdict", "conformant") ? "CONFORMANT" : "NOT CONFORMANT");
+        rc_text_add(&line, is(p->run, "verdict", "conformant") ? "CONFORMANT" : "NOT CONFORMANT");
     }
-    rc_text_addf(&p->text, ": %zu finding%s, %zu warning%s; %s of %s inputs tried in %.1f s\n",
-                 findings, rc_plural(findings), warnings, rc_plural(warnings),
-                 grouped(p->run, "cases").text, grouped(p->run, "domain").text,
-                 json_number_value(json_object_get(p->run, "seconds")));
+    rc_text_addf(&line, ": %zu finding%s, %zu warning%s; ", findings, rc_plural(findings), warnings,
+                 rc_plural(warnings));
+    add_extent(p, &line);
+    add_wrapped(p, &line);
 }
 
 void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
 {
     const json_t *implementation = json_object_get(run, "implementation");
     const char *version = rc_json_text(implementation, "version");
+    const json_t *first_family = json_array_get(json_object_get(run, "families"), 0);
     page p = {.run = run, .detail = detail};
     rc_text printable = {0};
 
-    rc_text_addf(&p.text, "%s%s%s, run %s%s\n", rc_json_text(implementation, "name"),
+    rc_text_addf(&p.text, "%s%s%s: run %s%s, %.1f s", rc_json_text(implementation, "name"),
                  version[0] != '\0' ? " " : "", version, grouped(run, "run").text,
-                 json_is_true(json_object_get(run, "strict")) ? ", strict" : "");
+                 json_is_true(json_object_get(run, "strict")) ? ", strict" : "",
+                 json_number_value(json_object_get(run, "seconds")));
+    if (first_family != NULL) {
+        rc_text_addf(&p.text, ", at %s RBs", rc_json_text(first_family, "n_rb"));
+    }
+    rc_text_add(&p.text, "\n");
     if (detail == RC_EVERYTHING) {
         add_provenance(&p);
     }

@@ -10,6 +10,7 @@ typedef struct spent {
 } spent;
 
 struct rc_budget {
+    atomic_bool has_replied[RC_MAX_FAMILIES];
     spent family[RC_MAX_FAMILIES];
     spent bandwidth[RC_MAX_FAMILIES][RC_N_RB_LIMIT];
 };
@@ -26,11 +27,30 @@ bool rc_budget_allows(const rc_budget *budget, const rc_family *family, uint32_t
     }
     const spent *whole = &budget->family[rc_family_index(family)];
     const spent *here = &budget->bandwidth[rc_family_index(family)][n_rb];
-    const unsigned allowed =
-        whole->incidents < RC_INCIDENTS_PER_FAMILY ? RC_INCIDENTS_PER_BANDWIDTH : 1;
+    const bool has_replied = budget->has_replied[rc_family_index(family)];
+    const unsigned plenty = has_replied ? RC_INCIDENTS_PER_FAMILY : RC_INCIDENTS_PER_BANDWIDTH;
+    const unsigned allowed = whole->incidents < plenty ? RC_INCIDENTS_PER_BANDWIDTH : 1;
 
     return here->incidents < allowed && here->hangs < RC_HANGS_PER_BANDWIDTH &&
-           whole->hangs < RC_HANGS_PER_FAMILY;
+           whole->hangs < RC_HANGS_PER_FAMILY &&
+           (has_replied || whole->incidents < RC_INCIDENTS_UNANSWERED);
+}
+
+void rc_budget_note_reply(rc_budget *budget, const rc_family *family)
+{
+    if (budget != NULL) {
+        budget->has_replied[rc_family_index(family)] = true;
+    }
+}
+
+unsigned rc_budget_incidents(const rc_budget *budget)
+{
+    unsigned total = 0;
+
+    for (size_t i = 0; i < rc_family_count; i++) {
+        total += budget->family[i].incidents;
+    }
+    return total;
 }
 
 static void charge(spent *account, bool as_hang)

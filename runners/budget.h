@@ -10,6 +10,7 @@
 enum {
     RC_INCIDENTS_PER_BANDWIDTH = 20, /* then the rest of that bandwidth is skipped */
     RC_INCIDENTS_PER_FAMILY = 200,   /* then each bandwidth is left at its first incident */
+    RC_INCIDENTS_UNANSWERED = 30,    /* with no reply at all, and the family is skipped */
     RC_HANGS_PER_BANDWIDTH = 3,
     RC_HANGS_PER_FAMILY = 6 /* then the rest of the family is skipped */
 };
@@ -21,5 +22,9 @@ rc_budget *rc_budget_new(void);
 
 bool rc_budget_allows(const rc_budget *budget, const rc_family *family, uint32_t n_rb);
 void rc_budget_charge(rc_budget *budget, const rc_block *block, bool as_hang);
+void rc_budget_note_reply(rc_budget *budget, const rc_family *family);
+
+/* In all families. */
+unsigned rc_budget_incidents(const rc_budget *budget);
 
 #endif

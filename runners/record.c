@@ -1,6 +1,5 @@
 #include "runners/record.h"
 
-#include "runners/budget.h"
 #include "runners/provenance.h"
 #include "support/escape.h"
 #include "vectors/answer.h"
@@ -157,10 +156,9 @@ static void add_notes(rc_results *results, const rc_record *record, uint64_t ski
     if (skipped > 0 && record->cut_short_by == NULL) {
         add_note(
             results,
-            json_sprintf("%s cases were skipped after repeated crashes, exits, malformed lines "
-                         "or hangs (%d at a bandwidth or %d in a family; for hangs, %d or %d)",
-                         rc_grouped(skipped).text, RC_INCIDENTS_PER_BANDWIDTH,
-                         RC_INCIDENTS_PER_FAMILY, RC_HANGS_PER_BANDWIDTH, RC_HANGS_PER_FAMILY));
+            json_sprintf(
+                "%s cases were skipped after repeated crashes, exits, hangs or malformed lines",
+                rc_grouped(skipped).text));
     }
     if (record->greeting->unknown_families[0] != '\0') {
         add_note(results, json_sprintf("declared, but unknown to this racheck and not tested: %s",

@@ -9,8 +9,15 @@
 
 static void print_rule(FILE *out, rc_rule rule)
 {
-    fprintf(out, "  %-9s %s: the rule is that %s\n", rule.is_warning ? "warning" : "FAIL",
+    fprintf(out, "  %-9s %s: breaks the rule \"%s\"\n", rule.is_warning ? "warning" : "FAIL",
             rule.kind, rule.statement);
+}
+
+static void print_lines(FILE *out, const char *label, char *rest)
+{
+    for (const char *line; (line = strsep(&rest, "\n")) != NULL && (rest != NULL || *line);) {
+        fprintf(out, "  %-9s %s\n", label, line);
+    }
 }
 
 static void print_case_id(FILE *out, const rc_case *subject)
@@ -26,15 +33,12 @@ static void print_case(FILE *out, const rc_judge *judge, const rc_block *block, 
 {
     const unsigned broken = rc_broken_rules(block, &judge->replies, i);
     rc_example example = rc_example_of(block, &judge->replies, i);
-    char *rest = example.adapter_output;
 
     print_case_id(out, &example.subject);
     fprintf(out, "  clause    %s\n  class     %s\n  expected  %s\n  actual    %s\n",
             block->family->clause, ra_class_name(example.case_class), example.expected,
             example.actual);
-    for (const char *line; (line = strsep(&rest, "\n")) != NULL && (rest != NULL || *line);) {
-        fprintf(out, "  stderr    %s\n", line);
-    }
+    print_lines(out, "stderr", example.adapter_output);
     for (rc_case_rule_id id = 0; id < RC_CASE_RULE_COUNT; id++) {
         if ((broken & RC_RULE_BIT(id)) != 0) {
             print_rule(out, rc_case_rule(id, judge->strict));
@@ -92,6 +96,9 @@ bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool str
         for (size_t i = 0; ok && i < block.count; i++) {
             print_case(out, &judge, &block, i);
         }
+        char *log = rc_worker_take_log(judge.worker);
+        print_lines(out, "log", log);
+        free(log);
     }
     if (ok && rc_judge_retire(&judge, &block)) {
         print_case(out, &judge, &block, 0);

@@ -130,6 +130,7 @@ static void show_progress(void *context)
 {
     run *r = context;
 
+    r->progress.incidents = rc_budget_incidents(r->budget);
     rc_progress_update(&r->progress, r->done);
 }
 

@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 
 static const double exit_grace_seconds = 1.0;
+static const double flush_seconds = 0.25;
 static const double longest_silence_seconds = 1.0;
 
 /* Checks of a plug-in's progress per timeout. */
@@ -155,6 +156,14 @@ static bool read_reply(rc_child *child, const rc_adapter *adapter, rc_batch batc
 
     if (result != RC_READ_LINE) {
         rc_exchange_fail(exchange, child, adapter, result, line);
+        if (exchange->incident == RC_HUNG &&
+            rc_child_await_end(child, shorter(adapter->timeout, flush_seconds)) &&
+            rc_child_read_line(child, 0, &line) == RC_READ_LINE) {
+            rc_error_set(
+                &exchange->what,
+                "%s; one came when its input closed, so check that the adapter flushes each line",
+                exchange->what.message);
+        }
         return false;
     }
     if (!rc_protocol_parse_reply(line, batch.block->family, batch.replies, index,

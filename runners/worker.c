@@ -116,6 +116,19 @@ bool rc_worker_retire(rc_worker *worker, rc_block *block, rc_replies *replies)
     return true;
 }
 
+char *rc_worker_take_log(rc_worker *worker)
+{
+    rc_capture *captures[] = {&worker->child.printed, &worker->child.errors};
+    rc_text log = {0};
+
+    for (size_t i = 0; i < RC_COUNT_OF(captures) && worker->child.keeper != 0; i++) {
+        rc_child_drain(&worker->child);
+        rc_text_add_printable_lines(&log, captures[i]->tail, captures[i]->length);
+        captures[i]->length = 0;
+    }
+    return rc_text_take(&log);
+}
+
 const char *rc_worker_remark(const rc_worker *worker)
 {
     return worker->remark.message[0] != '\0' ? worker->remark.message : NULL;
@@ -213,9 +226,12 @@ const rc_greeting *rc_worker_start(rc_worker *worker, rc_error *error)
     rc_worker_stop(worker);
 
     const rc_line complaint = last_line(&worker->child.errors);
-    rc_error_set(error, "cannot start %s%.200s: %s%s%s", again ? "another copy of " : "",
-                 worker->adapter.source, error->message,
-                 complaint.length > 0 ? "; its standard error ends with " : "",
-                 complaint.length > 0 ? rc_excerpt_of(complaint).text : "");
+    rc_text message = {0};
+
+    rc_text_addf(&message, "cannot start %s%.200s: %s%s", again ? "another copy of " : "",
+                 worker->adapter.source, error->message, complaint.length > 0 ? "; it said: " : "");
+    rc_text_add_printable(&message, complaint.bytes, complaint.length);
+    rc_error_set(error, "%s", rc_text_str(&message));
+    rc_text_free(&message);
     return NULL;
 }

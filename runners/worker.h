@@ -32,6 +32,9 @@ bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, 
  */
 bool rc_worker_retire(rc_worker *worker, rc_block *block, rc_replies *replies);
 
+/* What the running process has logged or printed of late, printable. The caller frees it. */
+char *rc_worker_take_log(rc_worker *worker);
+
 /* A sentence on harmless oddities of the processes that have ended, or NULL if there were none. */
 const char *rc_worker_remark(const rc_worker *worker);
 

@@ -106,6 +106,9 @@ static bool ask_batch(rc_worker *worker, rc_batch batch, rc_budget *budget, size
     }
     memset(batch.replies->outcomes + a.end, RC_NOT_ASKED, batch.first + batch.count - a.end);
     *next = a.end;
+    if (a.end > batch.first) {
+        rc_budget_note_reply(budget, batch.block->family);
+    }
     if (!went_wrong(&a)) {
         worker->window = 2 * worker->window < RC_MAX_BATCH ? 2 * worker->window : RC_MAX_BATCH;
         free(a.output);

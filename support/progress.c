@@ -24,9 +24,13 @@ void rc_progress_update(rc_progress *progress, uint64_t done)
     if (!progress->on_terminal || progress->total == 0 || rc_now() < progress->next_draw) {
         return;
     }
-    fprintf(stderr, "\r%s: %s of %s cases (%d%%), %.0f s\033[K", progress->label,
-            rc_grouped(done).text, rc_grouped(progress->total).text,
-            (int)(100.0 * (double)done / (double)progress->total), rc_now() - progress->started);
+    fprintf(stderr, "\r%s: %s of %s cases (%d%%), %.0f s", progress->label, rc_grouped(done).text,
+            rc_grouped(progress->total).text, (int)(100.0 * (double)done / (double)progress->total),
+            rc_now() - progress->started);
+    if (progress->incidents > 0) {
+        fprintf(stderr, ", %u crashed, hung or malformed", progress->incidents);
+    }
+    fputs("\033[K", stderr);
     progress->next_draw = rc_now() + redraw_seconds;
     progress->drawn = true;
 }

@@ -8,6 +8,7 @@
 typedef struct rc_progress {
     const char *label;
     uint64_t total;
+    unsigned incidents; /* shown if there are any */
     double started;
     double next_draw;
     bool on_terminal;

@@ -115,8 +115,8 @@ CREATE VIEW families AS
 SELECT run, family,
        CASE WHEN EXISTS (SELECT 1 FROM finding WHERE finding.run = f.run
                          AND finding.family = f.family AND severity = 'failure') THEN 'fail'
-            WHEN sum(cases) = 0 THEN 'not tested'
             WHEN sum(skipped) > 0 THEN 'incomplete'
+            WHEN sum(cases) = 0 THEN 'not tested'
             WHEN sum(warned) > 0 THEN 'warning'
             ELSE 'pass' END AS status,
        sum(cases) AS cases, sum(domain) AS domain, sum(failed) AS failed, sum(warned) AS warned,

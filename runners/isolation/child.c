@@ -275,6 +275,12 @@ bool rc_child_await_end(rc_child *child, double seconds)
     return child->ended;
 }
 
+void rc_child_drain(rc_child *child)
+{
+    drain(&child->errors);
+    drain(&child->printed);
+}
+
 void rc_child_stop(rc_child *child)
 {
     if (child->keeper == 0) {
@@ -283,8 +289,7 @@ void rc_child_stop(rc_child *child)
     shutdown(child->lifeline, SHUT_WR);
     while (waitpid(child->keeper, NULL, 0) < 0 && errno == EINTR) {
     }
-    drain(&child->errors);
-    drain(&child->printed);
+    rc_child_drain(child);
     close_channels(child);
     child->keeper = 0;
 }

@@ -66,6 +66,9 @@ rc_read_result rc_child_read_line(rc_child *child, double seconds, rc_line *line
 /* Closes the child's input and gives it `seconds` to end. Returns whether it has. */
 bool rc_child_await_end(rc_child *child, double seconds);
 
+/* Brings the captures up to date. */
+void rc_child_drain(rc_child *child);
+
 /* Kills the child and all that it started, and waits for that. The captures stay readable. */
 void rc_child_stop(rc_child *child);
 

@@ -71,6 +71,11 @@ class Pinning(Case):
             with self.subTest(mode):
                 self.pinned(adapter(mode), kind, actual)
 
+    def test_a_missing_flush_is_named(self):
+        self.env.pop("PYTHONUNBUFFERED", None)
+        result = self.check(*adapter("unflushed"), "--n-rb", 6, "--timeout", 0.3, status=1)
+        self.assertIn("flushes each line", result["findings"][0]["actual"])
+
     def test_a_closed_output_is_not_waited_for(self):
         self.pinned(("--exec", "exec " + adapter("close")[1]), "exit", "still running")
 
@@ -92,6 +97,8 @@ class Pinning(Case):
         self.env["UNRULY"] = "print"
         notes = self.check(*PLUGIN, "--n-rb", 25)["notes"]
         self.assertIn('wrote to standard output', notes[0])
+        self.assertIn('  log       {"reject":true}\n',
+                      self.racheck("replay", *PLUGIN, CULPRIT).stdout)
 
     def test_trouble_after_the_last_answer(self):
         self.env["UNRULY"] = "abort-at-end"
@@ -124,15 +131,20 @@ class Pinning(Case):
 
 class Budget(Case):
     def test_endless_crashes_end_and_every_bandwidth_is_still_tried(self):
-        self.env["UNRULY"] = "segv-always"
+        self.env["UNRULY"] = "segv-mostly"
         result = self.check(*PLUGIN, "--jobs", 1, status=1)
-        tried = 200 + 95
+        crashes = 200 + 95
         self.assertEqual((result["findings"][0]["count"], result["findings"][0]["n_rb"]),
-                         (tried, "6-110"))
+                         (crashes, "6-110"))
         entry = family(result, ENCODE)
         self.assertEqual((entry["cases"], entry["skipped"], entry["coverage"]),
-                         (tried, 227885 - tried, "partial"))
-        self.assertIn("227,590 cases were skipped", result["notes"][0])
+                         (crashes + 105, 227485, "partial"))
+        self.assertIn("227,485 cases were skipped", result["notes"][0])
+
+    def test_an_implementation_that_never_replies_is_left_soon(self):
+        self.env["UNRULY"] = "segv-always"
+        result = self.check(*PLUGIN, "--jobs", 1, status=1)
+        self.assertEqual((result["cases"], result["findings"][0]["n_rb"]), (30, "6-16"))
 
     def test_endless_hangs_end(self):
         self.env["UNRULY"] = "hang-always"

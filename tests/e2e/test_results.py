@@ -69,7 +69,7 @@ class Verdicts(Case):
                             shared_vectors(), status=1)
         (failed,), = self.sql("racheck.db", "SELECT sum(failed) FROM families")
         self.assertGreater(failed, 150000)
-        self.assertLessEqual(len(done.stdout.splitlines()), 40)
+        self.assertLessEqual(len(done.stdout.splitlines()), 44)
         self.assertLess((self.folder / "racheck.db").stat().st_size, 500000)
         self.assertEqual(done.stderr, "")
         (stored,), = self.sql("racheck.db", "SELECT count(*) FROM findings")

@@ -189,8 +189,11 @@ void rc_lte_working_riv_encode(const uint32_t *in, rc_working *working)
     uint32_t riv = 0;
 
     lte_riv_encode(band, in[IN_START], in[IN_LENGTH], &riv);
+    rc_text_addf(rc_working_step(working, "branch"), "length - 1 = %u is %s floor(N / 2) = %u",
+                 in[IN_LENGTH] - 1, in[IN_LENGTH] - 1 <= band->n_rb / 2 ? "at most" : "above",
+                 band->n_rb / 2);
     add_riv_sum(rc_working_step(working, "RIV"), band->n_rb, band->riv.span[riv], riv);
-    show_field(working, riv, band->riv.bits);
+    add_bits(rc_working_step(working, "bits"), riv, band->riv.bits);
 }
 
 static void show_pusch_size(rc_working *working, ra_reason reason, const prb_slots *slots)

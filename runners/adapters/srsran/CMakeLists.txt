@@ -4,7 +4,8 @@ set(SRSRAN_BUILD_DIR "${SRSRAN_SOURCE_DIR}/build" CACHE PATH "Where that checkou
 
 set(library ${SRSRAN_BUILD_DIR}/lib/src/phy/libsrsran_phy.a)
 if(NOT EXISTS "${SRSRAN_SOURCE_DIR}/lib/include/srsran/phy/phch/ra_dl.h")
-  message(FATAL_ERROR "RACHECK_SRSRAN needs -DSRSRAN_SOURCE_DIR=<an srsRAN_4G checkout>")
+  message(FATAL_ERROR "SRSRAN_SOURCE_DIR is \"${SRSRAN_SOURCE_DIR}\", which is not an srsRAN_4G "
+                      "checkout. Correct it, or pass -DRACHECK_SRSRAN=OFF.")
 elseif(NOT EXISTS "${library}")
   message(FATAL_ERROR "There is no ${library}; pass -DSRSRAN_BUILD_DIR=<srsRAN_4G's build folder>")
 endif()
