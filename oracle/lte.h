@@ -132,6 +132,20 @@ ra_reason lte_ul_type0(const lte_band *band, uint32_t riv, prb_slots *out);
 /* TS 36.213 8.1.2. `r` has band->ul_type1.bits bits. */
 ra_reason lte_ul_type1(const lte_band *band, uint32_t r, prb_slots *out);
 
+/* TS 36.213 6.2: the format 0 field that a random access response's 10 bits stand for. */
+ra_reason lte_ul_rar(const lte_band *band, bool hopping, uint32_t field, uint32_t *dci_field);
+
+/* ---- Encoders ---- */
+
+/* Where several type 1 fields give the set, this returns the smallest. */
+ra_reason lte_dl_type0_encode(const lte_band *band, const prb_set *prbs, uint32_t *field);
+ra_reason lte_dl_type1_encode(const lte_band *band, const prb_set *prbs, uint32_t *field);
+ra_reason lte_ul_type1_encode(const lte_band *band, const prb_set *prbs, uint32_t *r);
+
+/* `start` and `length` are in VRBs, and fit in N_RB. */
+ra_reason lte_dl_type2_1c_encode(const lte_band *band, unsigned gap, unsigned start,
+                                 unsigned length, uint32_t *field);
+
 /* ---- PHICH ---- */
 
 typedef struct lte_phich_config {
@@ -153,6 +167,31 @@ unsigned lte_phich_sequences(lte_phich_config config);
 /* TS 36.213 9.1.2. */
 ra_reason lte_phich(const lte_band *band, lte_phich_config config, unsigned lowest_prb,
                     unsigned n_dmrs, unsigned i_phich, lte_phich_resource *out);
+
+/* The same for the second transport block of a PUSCH that has a PDCCH. */
+ra_reason lte_phich_tb2(const lte_band *band, lte_phich_config config, unsigned lowest_prb,
+                        unsigned n_dmrs, unsigned i_phich, lte_phich_resource *out);
+
+typedef struct lte_duplex {
+    bool tdd;
+    unsigned config; /* the uplink-downlink configuration, 0..6; 0 in FDD */
+} lte_duplex;
+
+/* TS 36.211 table 4.2-2. In FDD, every subframe is. */
+bool lte_is_uplink_subframe(lte_duplex duplex, unsigned subframe);
+
+/* TS 36.211 6.9: the groups in one subframe, m_i * N_PHICH^group. */
+ra_reason lte_phich_groups_in(const lte_band *band, lte_phich_config config, lte_duplex duplex,
+                              unsigned subframe, unsigned *groups);
+
+typedef struct lte_phich_time {
+    unsigned delay; /* k_PHICH */
+    unsigned subframe;
+    unsigned i_phich;
+} lte_phich_time;
+
+/* TS 36.213 9.1.2: when the PUSCH of an uplink subframe is answered. */
+ra_reason lte_phich_timing(lte_duplex duplex, unsigned pusch_subframe, lte_phich_time *out);
 
 #ifdef __cplusplus
 }

@@ -14,6 +14,12 @@ void lte_fill_clusters(lte_band *band);
 /* Adds the PRBs of RBG `rbg`, counted from 0. */
 void lte_add_rbg(const lte_band *band, unsigned rbg, prb_set *prbs);
 
+/* RA_VALID, or RA_PUSCH_SIZE if a PUSCH cannot have this many PRBs. */
+ra_reason lte_pusch_size_reason(unsigned prbs);
+
+/* Of a downlink DCI's two transport blocks, given its lte_dci_fields values. */
+unsigned lte_dci_disabled_blocks(const int32_t *value);
+
 static inline bool lte_has_gap(const lte_band *band, unsigned gap)
 {
     return gap >= 1 && gap <= band->n_gaps;

@@ -42,6 +42,25 @@ ra_reason lte_riv_encode(const lte_band *band, unsigned start, unsigned length, 
     return RA_VALID;
 }
 
+ra_reason lte_dl_type2_1c_encode(const lte_band *band, unsigned gap, unsigned start,
+                                 unsigned length, uint32_t *field)
+{
+    const unsigned step = band->step_1c;
+    uint32_t unused = 0;
+
+    if (!lte_has_gap(band, gap) || lte_riv_encode(band, start, length, &unused) != RA_VALID) {
+        return RA_OUT_OF_DOMAIN;
+    }
+    if (start + length > band->dvrb[gap - 1].n_vrb) {
+        return RA_SPAN_PAST_N_VRB;
+    }
+    if (start % step != 0 || length % step != 0) {
+        return RA_NOT_EXPRESSIBLE;
+    }
+    *field = riv_of(band->riv_1c[gap - 1].n, start / step, length / step);
+    return RA_VALID;
+}
+
 static ra_reason look_up(const lte_riv_table *table, unsigned step, uint32_t riv, lte_span *vrbs)
 {
     const lte_span span = table->span[riv];

@@ -2,10 +2,10 @@
 #include "lte_private.h"
 
 /* TS 36.211 5.3.3: the DFT takes 2^a * 3^b * 5^c PRBs, counted over all clusters. */
-static ra_reason pusch_size_reason(const prb_set *prbs)
+ra_reason lte_pusch_size_reason(unsigned prbs)
 {
     static const unsigned primes[] = {2, 3, 5};
-    unsigned rest = prb_set_count(prbs);
+    unsigned rest = prbs;
 
     for (unsigned i = 0; i < 3; i++) {
         while (rest > 1 && rest % primes[i] == 0) {
@@ -20,7 +20,7 @@ ra_reason lte_ul_type0(const lte_band *band, uint32_t riv, prb_slots *out)
 {
     const ra_reason reason = lte_dl_type2(band, riv, out);
 
-    return reason == RA_VALID ? pusch_size_reason(&out->slot[0]) : reason;
+    return reason == RA_VALID ? lte_pusch_size_reason(prb_set_count(&out->slot[0])) : reason;
 }
 
 /* 8.1.2 with 7.2.1: r is the sum of C(N - s_i, 4 - i), over 1 <= s0 < s1 < s2 < s3 <= N. */
@@ -68,5 +68,5 @@ ra_reason lte_ul_type1(const lte_band *band, uint32_t r, prb_slots *out)
         }
     }
     *out = lte_localized(vrbs);
-    return pusch_size_reason(&vrbs);
+    return lte_pusch_size_reason(prb_set_count(&vrbs));
 }

@@ -1,5 +1,7 @@
 #include "prb_set.h"
 
+#include <string.h>
+
 static unsigned count_ones(uint32_t bits)
 {
     bits -= bits >> 1 & 0x55555555U;
@@ -22,6 +24,11 @@ unsigned prb_set_count(const prb_set *set)
         count += count_ones(set->word[i]);
     }
     return count;
+}
+
+bool prb_set_equal(const prb_set *a, const prb_set *b)
+{
+    return memcmp(a, b, sizeof *a) == 0;
 }
 
 unsigned prb_set_next(const prb_set *set, unsigned from)

@@ -45,6 +45,7 @@ static inline void prb_set_add(prb_set *set, unsigned prb)
 void prb_set_add_range(prb_set *set, unsigned first, unsigned end);
 
 unsigned prb_set_count(const prb_set *set);
+bool prb_set_equal(const prb_set *a, const prb_set *b);
 
 /* The lowest member that is at least `from`, or PRB_SET_CAPACITY if there is none. */
 unsigned prb_set_next(const prb_set *set, unsigned from);
