@@ -60,7 +60,7 @@ static inline void racheck_prbs_add(racheck_prbs *prbs, int64_t prb)
     if (prb >= 0 && prb < RACHECK_PRB_CAPACITY) {
         prbs->word[prb / 32] |= UINT32_C(1) << (prb % 32);
     } else if (prbs->stray == 0) {
-        const int64_t low = prb < INT32_MIN ? INT32_MIN : prb;
+        const int64_t low = prb < -INT32_MAX ? -INT32_MAX : prb;
         prbs->stray = (int32_t)(low > INT32_MAX ? INT32_MAX : low);
     }
 }
@@ -78,6 +78,41 @@ static inline void racheck_prbs_add_range(racheck_prbs *prbs, int64_t start, int
         if (start + i >= RACHECK_PRB_CAPACITY) {
             break;
         }
+    }
+}
+
+static inline int racheck_prbs_has(const racheck_prbs *prbs, uint32_t prb)
+{
+    return prb < RACHECK_PRB_CAPACITY && (prbs->word[prb / 32] >> (prb % 32) & 1U) != 0;
+}
+
+/* Marks a set as not reported, where a family allows that. An empty set is an answer. */
+static inline void racheck_prbs_omit(racheck_prbs *prbs)
+{
+    prbs->stray = RACHECK_UNSET;
+}
+
+#define RACHECK_BITS_CAPACITY 128
+
+/*
+ * A string of bits. Bit 0 is sent first, and is the top bit of word[0]. As an output it holds ones
+ * on entry, so that a bit left unwritten shows; its length is RACHECK_UNSET.
+ */
+typedef struct racheck_bits {
+    int32_t length;
+    uint32_t word[RACHECK_BITS_CAPACITY / 32];
+} racheck_bits;
+
+static inline uint8_t racheck_bits_get(const racheck_bits *bits, uint32_t i)
+{
+    return (uint8_t)(i < RACHECK_BITS_CAPACITY ? bits->word[i / 32] >> (31 - i % 32) & 1U : 0);
+}
+
+static inline void racheck_bits_set(racheck_bits *bits, uint32_t i, uint32_t value)
+{
+    if (i < RACHECK_BITS_CAPACITY) {
+        const uint32_t mask = UINT32_C(1) << (31 - i % 32);
+        bits->word[i / 32] = value != 0 ? bits->word[i / 32] | mask : bits->word[i / 32] & ~mask;
     }
 }
 
@@ -103,6 +138,8 @@ struct racheck_plugin {
     void (*provide)(racheck_plugin *plugin, const racheck_binding *binding);
     void (*declare_n_rb)(racheck_plugin *plugin, uint32_t n_rb);
     void (*give_up)(racheck_plugin *plugin, const char *why);
+    void (*declare_value)(racheck_plugin *plugin, const char *families, const char *input,
+                          uint32_t value);
 };
 
 /* Names the implementation in results. The strings are copied. */
@@ -115,6 +152,16 @@ static inline void racheck_identify(racheck_plugin *plugin, const char *name, co
 static inline void racheck_declare_n_rb(racheck_plugin *plugin, uint32_t n_rb)
 {
     plugin->declare_n_rb(plugin, n_rb);
+}
+
+/*
+ * Narrows what is tested: in the families that match the glob, only cases in which `input` has one
+ * of the declared values. For FDD alone: racheck_declare_value(plugin, "*", "tdd", 0).
+ */
+static inline void racheck_declare_value(racheck_plugin *plugin, const char *families,
+                                         const char *input, uint32_t value)
+{
+    plugin->declare_value(plugin, families, input, value);
 }
 
 /* Says that the implementation could not be set up. racheck prints `why` and gives no verdict. */
@@ -212,6 +259,165 @@ typedef struct racheck_phich_out {
     int32_t seq;
 } racheck_phich_out;
 
+typedef struct racheck_hop1_in {
+    uint32_t n_rb;
+    uint32_t hop_offset; /* pusch-HoppingOffset */
+    uint32_t inter;      /* 1: inter-subframe hopping; 0: intra- and inter-subframe */
+    uint32_t tx_nb;      /* CURRENT_TX_NB */
+    uint32_t field;      /* the hopping bits, then the RIV */
+} racheck_hop1_in;
+
+typedef struct racheck_hop2_in {
+    uint32_t n_rb;
+    uint32_t hop_offset;
+    uint32_t n_sb;
+    uint32_t inter;
+    uint32_t tdd;
+    uint32_t cell_id;
+    uint32_t frame;
+    uint32_t subframe;
+    uint32_t tx_nb;
+    uint32_t start;
+    uint32_t length;
+} racheck_hop2_in;
+
+typedef struct racheck_rar_in {
+    uint32_t n_rb;
+    uint32_t hopping;
+    uint32_t field; /* the grant's 10 bits */
+} racheck_rar_in;
+
+typedef struct racheck_rar_out {
+    int32_t dci_field;
+} racheck_rar_out;
+
+typedef struct racheck_prbs_in {
+    uint32_t n_rb;
+    racheck_prbs prbs;
+} racheck_prbs_in;
+
+typedef struct racheck_gap_span_in {
+    uint32_t n_rb;
+    uint32_t gap;
+    uint32_t start;
+    uint32_t length;
+} racheck_gap_span_in;
+
+typedef struct racheck_phich_groups_in {
+    uint32_t n_rb;
+    uint32_t ng6;
+    uint32_t ext_cp;
+    uint32_t tdd;
+    uint32_t tdd_config;
+    uint32_t subframe;
+} racheck_phich_groups_in;
+
+typedef struct racheck_phich_groups_out {
+    int32_t groups;
+} racheck_phich_groups_out;
+
+typedef struct racheck_phich_timing_in {
+    uint32_t n_rb;
+    uint32_t tdd;
+    uint32_t tdd_config;
+    uint32_t subframe; /* of the PUSCH */
+} racheck_phich_timing_in;
+
+typedef struct racheck_phich_timing_out {
+    int32_t phich_subframe; /* 0..9 */
+    int32_t i_phich;
+} racheck_phich_timing_out;
+
+/* The tens are the format's digit, and the units its letter. */
+enum {
+    RACHECK_FORMAT_0 = 0,
+    RACHECK_FORMAT_1 = 10,
+    RACHECK_FORMAT_1A = 11,
+    RACHECK_FORMAT_1B = 12,
+    RACHECK_FORMAT_1C = 13,
+    RACHECK_FORMAT_1D = 14,
+    RACHECK_FORMAT_2 = 20,
+    RACHECK_FORMAT_2A = 21,
+    RACHECK_FORMAT_2B = 22,
+    RACHECK_FORMAT_2C = 23,
+    RACHECK_FORMAT_4 = 40
+};
+
+/* The DCI structs are explained member by member in docs/dci.md. */
+typedef struct racheck_dci_config {
+    uint32_t n_rb; /* of the link that the format schedules: the uplink for formats 0 and 4 */
+    uint32_t format;
+    uint32_t tdd;
+    uint32_t tdd_config;
+    uint32_t other_n_rb; /* of the opposite link */
+    uint32_t ports;
+    uint32_t ul_ports;
+    uint32_t dl_format;
+    uint32_t common_rnti;
+    uint32_t cif;
+    uint32_t csi;
+    uint32_t srs;
+    uint32_t multi_cluster;
+} racheck_dci_config;
+
+typedef struct racheck_dci_fields {
+    int32_t order;
+    int32_t ra_type;
+    int32_t distributed;
+    int32_t hopping;
+    int32_t carrier;
+    int32_t gap;
+    int32_t hop_bits;
+    int32_t field;
+    int32_t mcs;
+    int32_t ndi;
+    int32_t rv;
+    int32_t harq;
+    int32_t tpc;
+    int32_t dai;
+    int32_t ul_index;
+    int32_t srs_request;
+    int32_t csi_request;
+    int32_t cyclic_shift;
+    int32_t n_prb_1a;
+    int32_t swap;
+    int32_t scrambling;
+    int32_t antenna;
+    int32_t mcs2;
+    int32_t ndi2;
+    int32_t rv2;
+    int32_t precoding;
+    int32_t pmi_confirm;
+    int32_t power_offset;
+    int32_t preamble;
+    int32_t prach_mask;
+} racheck_dci_fields;
+
+typedef struct racheck_dci_size_out {
+    int32_t bits;
+} racheck_dci_size_out;
+
+typedef struct racheck_dci_unpack_in {
+    racheck_dci_config config;
+    racheck_bits payload;
+} racheck_dci_unpack_in;
+
+/* Leave a field RACHECK_UNSET, or omit the sets, if the implementation does not report it. */
+typedef struct racheck_dci_unpack_out {
+    racheck_dci_fields fields;
+    racheck_prbs slot0;
+    racheck_prbs slot1;
+} racheck_dci_unpack_out;
+
+typedef struct racheck_dci_pack_in {
+    racheck_dci_config config;
+    racheck_dci_fields fields; /* 0 where the message does not have the field */
+} racheck_dci_pack_in;
+
+typedef struct racheck_dci_pack_out {
+    racheck_bits payload;
+} racheck_dci_pack_out;
+
 RACHECK_FAMILY(lte_dl_type0, "lte.dl.type0", racheck_field_in, racheck_slots_out)
 RACHECK_FAMILY(lte_dl_type1, "lte.dl.type1", racheck_field_in, racheck_slots_out)
 RACHECK_FAMILY(lte_dl_type2, "lte.dl.type2", racheck_field_in, racheck_slots_out)
@@ -222,6 +428,22 @@ RACHECK_FAMILY(lte_riv_encode, "lte.riv.encode", racheck_span_in, racheck_field_
 RACHECK_FAMILY(lte_ul_type0, "lte.ul.type0", racheck_field_in, racheck_slots_out)
 RACHECK_FAMILY(lte_ul_type1, "lte.ul.type1", racheck_field_in, racheck_slots_out)
 RACHECK_FAMILY(lte_phich, "lte.phich", racheck_phich_in, racheck_phich_out)
+RACHECK_FAMILY(lte_ul_hop1, "lte.ul.hop1", racheck_hop1_in, racheck_slots_out)
+RACHECK_FAMILY(lte_ul_hop2, "lte.ul.hop2", racheck_hop2_in, racheck_slots_out)
+RACHECK_FAMILY(lte_ul_rar, "lte.ul.rar", racheck_rar_in, racheck_rar_out)
+RACHECK_FAMILY(lte_dl_type0_encode, "lte.dl.type0.encode", racheck_prbs_in, racheck_field_out)
+RACHECK_FAMILY(lte_dl_type1_encode, "lte.dl.type1.encode", racheck_prbs_in, racheck_field_out)
+RACHECK_FAMILY(lte_dl_type2_1c_encode, "lte.dl.type2.1c.encode", racheck_gap_span_in,
+               racheck_field_out)
+RACHECK_FAMILY(lte_ul_type1_encode, "lte.ul.type1.encode", racheck_prbs_in, racheck_field_out)
+RACHECK_FAMILY(lte_phich_groups, "lte.phich.groups", racheck_phich_groups_in,
+               racheck_phich_groups_out)
+RACHECK_FAMILY(lte_phich_timing, "lte.phich.timing", racheck_phich_timing_in,
+               racheck_phich_timing_out)
+RACHECK_FAMILY(lte_phich_tb2, "lte.phich.tb2", racheck_phich_in, racheck_phich_out)
+RACHECK_FAMILY(lte_dci_size, "lte.dci.size", racheck_dci_config, racheck_dci_size_out)
+RACHECK_FAMILY(lte_dci_unpack, "lte.dci.unpack", racheck_dci_unpack_in, racheck_dci_unpack_out)
+RACHECK_FAMILY(lte_dci_pack, "lte.dci.pack", racheck_dci_pack_in, racheck_dci_pack_out)
 
 #ifdef __cplusplus
 }

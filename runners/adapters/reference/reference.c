@@ -15,4 +15,17 @@ void rc_reference_init(racheck_plugin *plugin)
     racheck_provide_lte_ul_type0(plugin, ref_ul_type0);
     racheck_provide_lte_ul_type1(plugin, ref_ul_type1);
     racheck_provide_lte_phich(plugin, ref_phich);
+    racheck_provide_lte_ul_hop1(plugin, ref_ul_hop1);
+    racheck_provide_lte_ul_hop2(plugin, ref_ul_hop2);
+    racheck_provide_lte_ul_rar(plugin, ref_ul_rar);
+    racheck_provide_lte_dl_type0_encode(plugin, ref_dl_type0_encode);
+    racheck_provide_lte_dl_type1_encode(plugin, ref_dl_type1_encode);
+    racheck_provide_lte_dl_type2_1c_encode(plugin, ref_dl_type2_1c_encode);
+    racheck_provide_lte_ul_type1_encode(plugin, ref_ul_type1_encode);
+    racheck_provide_lte_phich_groups(plugin, ref_phich_groups);
+    racheck_provide_lte_phich_timing(plugin, ref_phich_timing);
+    racheck_provide_lte_phich_tb2(plugin, ref_phich_tb2);
+    racheck_provide_lte_dci_size(plugin, ref_dci_size);
+    racheck_provide_lte_dci_unpack(plugin, ref_dci_unpack);
+    racheck_provide_lte_dci_pack(plugin, ref_dci_pack);
 }

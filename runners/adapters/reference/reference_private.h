@@ -5,6 +5,7 @@
 #ifndef RC_REFERENCE_PRIVATE_H
 #define RC_REFERENCE_PRIVATE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "racheck_adapter.h"
@@ -19,10 +20,35 @@ static inline uint32_t ref_min(uint32_t a, uint32_t b)
     return a < b ? a : b;
 }
 
+static inline uint32_t ref_max(uint32_t a, uint32_t b)
+{
+    return a > b ? a : b;
+}
+
+/* ceil(log2 count): the bits that it takes to tell `count` values apart. */
+static inline uint32_t ref_bits_for(uint32_t count)
+{
+    uint32_t bits = 0;
+
+    for (uint32_t top = count - 1; top != 0; top >>= 1) {
+        bits++;
+    }
+    return bits;
+}
+
+/* The lowest `width` bits of a value, for a width below 32. */
+static inline uint32_t ref_low_bits(uint32_t value, uint32_t width)
+{
+    return value & ((UINT32_C(1) << width) - 1);
+}
+
 /* bitmap.c */
 uint32_t ref_rbg_size(uint32_t n_rb);
+uint32_t ref_rbg_count(uint32_t n_rb);
 racheck_status ref_dl_type0(const racheck_field_in *in, racheck_slots_out *out);
 racheck_status ref_dl_type1(const racheck_field_in *in, racheck_slots_out *out);
+racheck_status ref_dl_type0_encode(const racheck_prbs_in *in, racheck_field_out *out);
+racheck_status ref_dl_type1_encode(const racheck_prbs_in *in, racheck_field_out *out);
 
 /* interleaver.c */
 
@@ -40,16 +66,68 @@ racheck_prb_pair_out ref_interleave(const ref_interleaver *il, uint32_t vrb);
 racheck_status ref_dl_vrb(const racheck_vrb_in *in, racheck_prb_pair_out *out);
 
 /* type2.c */
+
+typedef struct ref_span {
+    uint32_t start;
+    uint32_t length;
+} ref_span;
+
+uint32_t ref_riv_bits(uint32_t n);
+uint32_t ref_1c_riv_bits(uint32_t n_rb);
+bool ref_riv_decode(uint32_t n, uint32_t riv, ref_span *span);
 racheck_status ref_riv_encode(const racheck_span_in *in, racheck_field_out *out);
 racheck_status ref_dl_type2(const racheck_field_in *in, racheck_slots_out *out);
 racheck_status ref_dl_type2_dist(const racheck_gap_field_in *in, racheck_slots_out *out);
 racheck_status ref_dl_type2_1c(const racheck_gap_field_in *in, racheck_slots_out *out);
+racheck_status ref_dl_type2_1c_encode(const racheck_gap_span_in *in, racheck_field_out *out);
 
 /* uplink.c */
+uint32_t ref_ul_type1_bits(uint32_t n_rb);
 racheck_status ref_ul_type0(const racheck_field_in *in, racheck_slots_out *out);
 racheck_status ref_ul_type1(const racheck_field_in *in, racheck_slots_out *out);
+racheck_status ref_ul_type1_encode(const racheck_prbs_in *in, racheck_field_out *out);
+racheck_status ref_ul_rar(const racheck_rar_in *in, racheck_rar_out *out);
+
+/* gold.c */
+
+/* The next 31 bits of each m-sequence of TS 36.211 7.2, the earliest in bit 0. */
+typedef struct ref_gold {
+    uint32_t x1;
+    uint32_t x2;
+} ref_gold;
+
+ref_gold ref_gold_start(uint32_t c_init);
+uint32_t ref_gold_next(ref_gold *gold, uint32_t count);
+
+/* hopping.c */
+uint32_t ref_hop_bits(uint32_t n_rb);
+racheck_status ref_ul_hop1(const racheck_hop1_in *in, racheck_slots_out *out);
+racheck_status ref_ul_hop2(const racheck_hop2_in *in, racheck_slots_out *out);
 
 /* phich.c */
 racheck_status ref_phich(const racheck_phich_in *in, racheck_phich_out *out);
+racheck_status ref_phich_tb2(const racheck_phich_in *in, racheck_phich_out *out);
+racheck_status ref_phich_groups(const racheck_phich_groups_in *in, racheck_phich_groups_out *out);
+racheck_status ref_phich_timing(const racheck_phich_timing_in *in, racheck_phich_timing_out *out);
+
+/* dci_size.c */
+uint32_t ref_dci_harq_bits(const racheck_dci_config *config);
+uint32_t ref_dci_precoding_bits(const racheck_dci_config *config);
+uint32_t ref_dci_format4_ra_bits(uint32_t n_ul);
+racheck_status ref_dci_size(const racheck_dci_config *in, racheck_dci_size_out *out);
+
+/* dci_prbs.c */
+racheck_status ref_dci_uplink_prbs(const racheck_dci_config *c, const racheck_dci_fields *f,
+                                   racheck_slots_out *slots);
+racheck_status ref_dci_bitmap_prbs(const racheck_dci_config *c, const racheck_dci_fields *f,
+                                   racheck_slots_out *slots);
+racheck_status ref_dci_type2_prbs(const racheck_dci_config *c, const racheck_dci_fields *f,
+                                  racheck_slots_out *slots);
+
+/* dci_unpack.c */
+racheck_status ref_dci_unpack(const racheck_dci_unpack_in *in, racheck_dci_unpack_out *out);
+
+/* dci_pack.c */
+racheck_status ref_dci_pack(const racheck_dci_pack_in *in, racheck_dci_pack_out *out);
 
 #endif

@@ -1,12 +1,23 @@
 /* The resource indication value (RIV) and the three forms of downlink type 2. */
-#include <stdbool.h>
-
 #include "reference_private.h"
 
-typedef struct vrb_span {
-    uint32_t start;
-    uint32_t length;
-} vrb_span;
+/* TS 36.212 5.3.3.1.3: the width of a RIV, which tells apart the n(n+1)/2 spans of n blocks. */
+uint32_t ref_riv_bits(uint32_t n)
+{
+    return ref_bits_for(n * (n + 1) / 2);
+}
+
+/* TS 36.213 Table 7.1.6.3-1: the step in which format 1C counts VRBs. */
+static uint32_t step_size(uint32_t n_rb)
+{
+    return n_rb >= 50 ? 4 : 2;
+}
+
+/* TS 36.212 5.3.3.1.4: format 1C sizes its RIV for gap 1, whichever gap it signals. */
+uint32_t ref_1c_riv_bits(uint32_t n_rb)
+{
+    return ref_riv_bits(ref_interleaver_for(n_rb, 1).n_vrb / step_size(n_rb));
+}
 
 /* TS 36.213 7.1.6.3: a short span is coded as it is, a long one mirrored into the values left. */
 racheck_status ref_riv_encode(const racheck_span_in *in, racheck_field_out *out)
@@ -25,7 +36,7 @@ racheck_status ref_riv_encode(const racheck_span_in *in, racheck_field_out *out)
  * TS 36.213 7.1.6.3, inverted: divide by n, and undo the mirroring if the span so read would
  * leave the band. The n(n+1)/2 spans take the lowest values; false for any other, as reserved.
  */
-static bool riv_decode(uint32_t n, uint32_t riv, vrb_span *span)
+bool ref_riv_decode(uint32_t n, uint32_t riv, ref_span *span)
 {
     if (riv >= n * (n + 1) / 2) {
         return false;
@@ -35,15 +46,15 @@ static bool riv_decode(uint32_t n, uint32_t riv, vrb_span *span)
     const uint32_t rest = riv % n;
 
     if (quotient + rest < n) {
-        *span = (vrb_span){.start = rest, .length = quotient + 1};
+        *span = (ref_span){.start = rest, .length = quotient + 1};
     } else {
-        *span = (vrb_span){.start = n - 1 - rest, .length = n - quotient + 1};
+        *span = (ref_span){.start = n - 1 - rest, .length = n - quotient + 1};
     }
     return true;
 }
 
 /* TS 36.211 6.2.3.2, for each VRB of a span that ends within N_VRB. */
-static void distribute(const ref_interleaver *il, vrb_span span, racheck_slots_out *out)
+static void distribute(const ref_interleaver *il, ref_span span, racheck_slots_out *out)
 {
     for (uint32_t i = 0; i < span.length; i++) {
         const racheck_prb_pair_out pair = ref_interleave(il, span.start + i);
@@ -56,9 +67,9 @@ static void distribute(const ref_interleaver *il, vrb_span span, racheck_slots_o
 /* TS 36.213 7.1.6.3 with TS 36.211 6.2.3.1: a span of localized VRBs is that span of PRBs. */
 racheck_status ref_dl_type2(const racheck_field_in *in, racheck_slots_out *out)
 {
-    vrb_span span;
+    ref_span span;
 
-    if (!riv_decode(in->n_rb, in->field, &span)) {
+    if (!ref_riv_decode(in->n_rb, in->field, &span)) {
         return RACHECK_REJECT;
     }
     racheck_prbs_add_range(&out->slot0, span.start, span.length);
@@ -70,9 +81,9 @@ racheck_status ref_dl_type2(const racheck_field_in *in, racheck_slots_out *out)
 racheck_status ref_dl_type2_dist(const racheck_gap_field_in *in, racheck_slots_out *out)
 {
     const ref_interleaver il = ref_interleaver_for(in->n_rb, in->gap);
-    vrb_span span;
+    ref_span span;
 
-    if (!riv_decode(in->n_rb, in->field, &span) || span.start + span.length > il.n_vrb) {
+    if (!ref_riv_decode(in->n_rb, in->field, &span) || span.start + span.length > il.n_vrb) {
         return RACHECK_REJECT;
     }
     distribute(&il, span, out);
@@ -86,14 +97,28 @@ racheck_status ref_dl_type2_dist(const racheck_gap_field_in *in, racheck_slots_o
 racheck_status ref_dl_type2_1c(const racheck_gap_field_in *in, racheck_slots_out *out)
 {
     const ref_interleaver il = ref_interleaver_for(in->n_rb, in->gap);
-    const uint32_t step = in->n_rb >= 50 ? 4 : 2;
-    vrb_span span;
+    const uint32_t step = step_size(in->n_rb);
+    ref_span span;
 
-    if (!riv_decode(il.n_vrb / step, in->field, &span)) {
+    if (!ref_riv_decode(il.n_vrb / step, in->field, &span)) {
         return RACHECK_REJECT;
     }
     span.start *= step;
     span.length *= step;
     distribute(&il, span, out);
     return RACHECK_OK;
+}
+
+/* TS 36.213 7.1.6.3, format 1C: only a span of whole steps within N_VRB has a RIV. */
+racheck_status ref_dl_type2_1c_encode(const racheck_gap_span_in *in, racheck_field_out *out)
+{
+    const uint32_t n_vrb = ref_interleaver_for(in->n_rb, in->gap).n_vrb;
+    const uint32_t step = step_size(in->n_rb);
+    const racheck_span_in steps = {
+        .n_rb = n_vrb / step, .start = in->start / step, .length = in->length / step};
+
+    if (in->start % step != 0 || in->length % step != 0 || in->start + in->length > n_vrb) {
+        return RACHECK_REJECT;
+    }
+    return ref_riv_encode(&steps, out);
 }
