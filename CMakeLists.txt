@@ -51,7 +51,7 @@ target_link_libraries(racheck_support PUBLIC PkgConfig::JANSSON PkgConfig::XXHAS
 
 racheck_sources(sources vectors)
 add_library(racheck_vectors STATIC ${sources})
-target_link_libraries(racheck_vectors PUBLIC racheck::oracle racheck_support)
+target_link_libraries(racheck_vectors PUBLIC racheck::oracle racheck_support m)
 
 file(GLOB sql_files CONFIGURE_DEPENDS db/sql/*.sql)
 string(REPLACE ";" "," sql_list "${sql_files}")

@@ -7,6 +7,7 @@
 #include "support/alloc.h"
 #include "support/escape.h"
 #include "support/json.h"
+#include "support/stop.h"
 #include "vectors/explain.h"
 #include "vectors/listing.h"
 
@@ -24,7 +25,7 @@ status command_list(const arguments *args, rc_error *error)
     } else {
         rc_list_families(stdout, &selection, given(args, OPT_JSON));
     }
-    return STATUS_OK;
+    return !rc_stop_requested() || RC_FAIL(error, "interrupted") ? STATUS_OK : STATUS_ERROR;
 }
 
 status command_explain(const arguments *args, rc_error *error)
@@ -72,7 +73,7 @@ status command_generate(const arguments *args, rc_error *error)
     }
     char *path = given(args, OPT_VECTORS) ? rc_strdup(args->values[OPT_VECTORS])
                                           : rc_vectors_default_path(error);
-    rc_plan plan = rc_plan_of(&selection);
+    rc_plan plan = (selection.depth == RC_EXHAUSTIVE ? rc_plan_of : rc_plan_outline)(&selection);
 
     if (selection.depth == RC_EXHAUSTIVE) {
         fprintf(stderr, "racheck: writing %s vectors, in up to %s MB\n",

@@ -88,6 +88,7 @@ void rc_results_add(rc_results *results, rc_row_kind kind, json_t *row)
         [RC_ROW_CELL] = rc_sql_results_add_cell,
         [RC_ROW_TALLY] = rc_sql_results_add_tally,
         [RC_ROW_PROPERTY] = rc_sql_results_add_property,
+        [RC_ROW_OUTPUT] = rc_sql_results_add_output,
         [RC_ROW_FINDING] = rc_sql_results_add_finding,
         [RC_ROW_FINDING_BANDWIDTH] = rc_sql_results_add_finding_bandwidth,
         [RC_ROW_NOTE] = rc_sql_results_add_note,

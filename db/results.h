@@ -16,6 +16,7 @@ typedef enum rc_row_kind {
     RC_ROW_CELL,
     RC_ROW_TALLY,
     RC_ROW_PROPERTY,
+    RC_ROW_OUTPUT,
     RC_ROW_FINDING,
     RC_ROW_FINDING_BANDWIDTH,
     RC_ROW_NOTE

@@ -12,7 +12,7 @@ static bool write_blocks(FILE *out, const rc_exporter *exporter, const rc_vector
 {
     /* A total of 0 draws nothing, so progress never mixes with rows on one terminal. */
     rc_progress progress =
-        rc_progress_begin("exporting", isatty(fileno(out)) ? 0 : source->plan.cases);
+        rc_progress_begin("exporting", isatty(fileno(out)) ? 0 : source->plan.cases, "cases");
     rc_block block = {0};
     rc_text rows = {0};
     uint64_t done = 0;

@@ -1,5 +1,6 @@
 #include "db/vector_layout.h"
 
+#include "support/alloc.h"
 #include "support/json.h"
 #include "vectors/answer.h"
 
@@ -53,61 +54,88 @@ static void bind_set(sqlite3_stmt *statement, int index, const uint32_t *set,
     sqlite3_bind_blob(statement, index, bytes, length, SQLITE_STATIC);
 }
 
+static void bind_value(sqlite3_stmt *statement, int index, rc_type type, const uint32_t *words,
+                       const uint32_t *first_set)
+{
+    if (rc_is_unset(type, words)) {
+        sqlite3_bind_null(statement, index);
+    } else if (type == RC_PRB_SET) {
+        bind_set(statement, index, words, first_set);
+    } else if (type == RC_BITS) {
+        rc_text text = {0};
+
+        rc_text_add_value(&text, type, words);
+        sqlite3_bind_text(statement, index, text.data, (int)text.length, free);
+    } else {
+        sqlite3_bind_int(statement, index, (int32_t)words[0]);
+    }
+}
+
 void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size_t i)
 {
     const rc_family *family = block->family;
     const bool answered = rc_has_answer(rc_block_reason(block, i));
+    const uint32_t *in = rc_block_case(block, i);
     const uint32_t *words = rc_block_answer(block, i);
     const uint32_t *first_set = words + rc_output_offset(family, rc_first_set(family));
     int index = first + 1;
 
     for (unsigned n = 0; n < family->input_count; n++) {
-        sqlite3_bind_int64(statement, index++, rc_block_case(block, i)[n]);
+        bind_value(statement, index++, family->inputs[n].type, in + n, in + n);
     }
     sqlite3_bind_int(statement, index++, block->reasons[i]);
     for (unsigned n = 0; n < family->output_count; n++, index++) {
-        if (!answered) {
-            sqlite3_bind_null(statement, index);
-        } else if (family->outputs[n].type == RC_PRB_SET) {
-            bind_set(statement, index, words, first_set);
+        if (answered) {
+            bind_value(statement, index, family->outputs[n].type, words, first_set);
         } else {
-            sqlite3_bind_int(statement, index, (int32_t)words[0]);
+            sqlite3_bind_null(statement, index);
         }
         words += rc_output_words(&family->outputs[n]);
     }
 }
 
-static void read_set(sqlite3_value *value, uint32_t *set, const uint32_t *first_set)
+static void read_value(sqlite3_value *value, rc_type type, uint32_t *words,
+                       const uint32_t *first_set)
 {
-    if (sqlite3_value_type(value) == SQLITE_INTEGER) {
-        memmove(set, first_set, sizeof(prb_set));
-        return;
-    }
-    const void *bytes = sqlite3_value_blob(value);
-    const size_t length = (size_t)sqlite3_value_bytes(value);
+    const int stored_as = sqlite3_value_type(value);
 
-    if (bytes != NULL) {
-        memcpy(set, bytes, length < sizeof(prb_set) ? length : sizeof(prb_set));
+    if (stored_as == SQLITE_NULL) {
+        rc_set_unset(type, words);
+    } else if (type == RC_BITS) {
+        rc_value_parse(type, rc_allocated((void *)sqlite3_value_text(value)), words);
+    } else if (type != RC_PRB_SET) {
+        words[0] = (uint32_t)sqlite3_value_int(value);
+    } else if (stored_as == SQLITE_INTEGER) {
+        memmove(words, first_set, sizeof(prb_set));
+    } else {
+        const void *bytes = sqlite3_value_blob(value);
+        const size_t length = (size_t)sqlite3_value_bytes(value);
+
+        if (bytes != NULL) {
+            memcpy(words, bytes, length < sizeof(prb_set) ? length : sizeof(prb_set));
+        }
     }
 }
 
 void rc_row_read(sqlite3_stmt *statement, rc_block *block, size_t i)
 {
     const rc_family *family = block->family;
+    uint32_t *in = memset(rc_block_case(block, i), 0, block->case_words * sizeof(uint32_t));
     uint32_t *words = rc_block_answer(block, i);
     const uint32_t *first_set = words + rc_output_offset(family, rc_first_set(family));
     int column = 1;
 
     for (unsigned n = 0; n < family->input_count; n++) {
-        rc_block_case(block, i)[n] = (uint32_t)sqlite3_column_int64(statement, column++);
+        read_value(sqlite3_column_value(statement, column++), family->inputs[n].type, in + n,
+                   in + n);
     }
     block->reasons[i] = (uint8_t)sqlite3_column_int(statement, column++);
-    for (unsigned n = 0; n < family->output_count; n++, column++) {
-        if (family->outputs[n].type == RC_PRB_SET) {
-            read_set(sqlite3_column_value(statement, column), words, first_set);
-        } else {
-            words[0] = (uint32_t)sqlite3_column_int(statement, column);
-        }
+    if (!rc_has_answer(rc_block_reason(block, i))) {
+        return;
+    }
+    for (unsigned n = 0; n < family->output_count; n++) {
+        read_value(sqlite3_column_value(statement, column++), family->outputs[n].type, words,
+                   first_set);
         words += rc_output_words(&family->outputs[n]);
     }
 }

@@ -61,7 +61,7 @@ static bool check_row(const rc_vector_reader *reader, const rc_block_id *id, con
                        reader->path, id->family->name, id->n_rb);
     }
     if (rc_json_count(row, "revision") != id->family->revision ||
-        rc_json_count(row, "cases") != id->count) {
+        (!id->sampled && rc_json_count(row, "cases") != id->count)) {
         return RC_FAIL(error,
                        "%s holds another release's vectors for %s; generate it again with this "
                        "racheck",
@@ -70,8 +70,7 @@ static bool check_row(const rc_vector_reader *reader, const rc_block_id *id, con
     return true;
 }
 
-static bool locate_blocks(rc_vector_reader *reader, json_t *rows, const rc_plan *plan,
-                          rc_error *error)
+static bool locate_blocks(rc_vector_reader *reader, json_t *rows, rc_plan *plan, rc_error *error)
 {
     json_t *index = index_by_key(rows);
     rc_text key = {0};
@@ -83,6 +82,9 @@ static bool locate_blocks(rc_vector_reader *reader, json_t *rows, const rc_plan 
         set_key(&key, id->family->name, id->n_rb, id->sampled, id->first);
         const json_t *row = json_object_get(index, rc_text_str(&key));
         ok = check_row(reader, id, row, error);
+        if (ok) {
+            rc_plan_set_count(plan, i, (uint32_t)rc_json_count(row, "cases"));
+        }
         reader->blocks[i] = (stored_block){*id, (int64_t)rc_json_count(row, "first_row"),
                                            rc_json_count(row, "digest")};
     }
@@ -91,7 +93,7 @@ static bool locate_blocks(rc_vector_reader *reader, json_t *rows, const rc_plan 
     return ok;
 }
 
-static bool load_index(rc_vector_reader *reader, const rc_plan *plan, rc_error *error)
+static bool load_index(rc_vector_reader *reader, rc_plan *plan, rc_error *error)
 {
     json_t *rows = rc_database_query(&reader->db, rc_sql_vectors_get_blocks, NULL);
     json_t *origin = rc_database_query(&reader->db, rc_sql_vectors_get_digest, NULL);
@@ -111,7 +113,7 @@ static bool load_index(rc_vector_reader *reader, const rc_plan *plan, rc_error *
     return ok;
 }
 
-rc_vector_reader *rc_vectors_open(const char *path, const rc_plan *plan, rc_error *error)
+rc_vector_reader *rc_vectors_open(const char *path, rc_plan *plan, rc_error *error)
 {
     rc_vector_reader *reader = rc_calloc(1, sizeof *reader);
 

@@ -6,8 +6,9 @@
 
 typedef struct rc_vector_reader rc_vector_reader;
 
-/* Fails unless the file holds the current revision of every block of `plan`. */
-rc_vector_reader *rc_vectors_open(const char *path, const rc_plan *plan, rc_error *error);
+/* Fails unless the file holds the current revision of every block of `plan`, whose samples it
+ * counts. */
+rc_vector_reader *rc_vectors_open(const char *path, rc_plan *plan, rc_error *error);
 void rc_vectors_close(rc_vector_reader *reader);
 
 const char *rc_vectors_digest(const rc_vector_reader *reader);

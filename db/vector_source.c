@@ -48,7 +48,7 @@ char *rc_vectors_default_path(rc_error *error)
     return rc_text_take(&path);
 }
 
-bool rc_vectors_generate(const char *path, const rc_plan *plan, rc_digest *digest, rc_error *error)
+bool rc_vectors_generate(const char *path, rc_plan *plan, rc_digest *digest, rc_error *error)
 {
     rc_staged_file file;
 
@@ -85,7 +85,7 @@ static bool make_and_open(rc_vector_source *source, const char *path, rc_error *
     fprintf(stderr, "racheck: making the vector file %s\n", shown);
     free(shown);
 
-    rc_plan plan = rc_plan_of(&everything);
+    rc_plan plan = rc_plan_outline(&everything);
     const bool made = rc_vectors_write(&file, &plan, &digest, error);
 
     rc_plan_free(&plan);
@@ -95,10 +95,11 @@ static bool make_and_open(rc_vector_source *source, const char *path, rc_error *
 bool rc_source_open(rc_vector_source *source, const rc_selection *selection, const char *path,
                     rc_error *error)
 {
-    rc_source_compute(source, selection);
     if (selection->depth == RC_EXHAUSTIVE) {
+        rc_source_compute(source, selection);
         return true;
     }
+    *source = (rc_vector_source){.plan = rc_plan_outline(selection)};
     if (path != NULL) {
         return rc_file_check(path, RC_FILE_VECTORS, error) &&
                (rc_file_identify(path).kind == RC_FILE_ABSENT ? make_and_open(source, path, error)

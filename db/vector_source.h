@@ -14,7 +14,7 @@ typedef struct rc_vector_source {
 char *rc_vectors_default_path(rc_error *error);
 
 /* Writes `plan` to `path`, replacing nothing but an earlier vector file. */
-bool rc_vectors_generate(const char *path, const rc_plan *plan, rc_digest *digest, rc_error *error);
+bool rc_vectors_generate(const char *path, rc_plan *plan, rc_digest *digest, rc_error *error);
 
 /* A source that needs no file. */
 void rc_source_compute(rc_vector_source *source, const rc_selection *selection);

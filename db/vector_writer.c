@@ -2,16 +2,20 @@
 
 #include "db/file_kind.h"
 #include "db/sql.h"
+#include "support/json.h"
+#include "support/pool.h"
 #include "support/progress.h"
-#include "support/stop.h"
 #include "vectors/domain.h"
 #include "vectors/sample.h"
 
+#include <pthread.h>
 #include <sys/statvfs.h>
 
 enum {
     ROWS_PER_INSERT = 64,
-    BYTES_PER_VECTOR = 40,
+    THREADS = 3, /* more would only wait for the one that is writing */
+    USUAL_SAMPLE = 8192,
+    BYTES_PER_ROW = 14,
     BYTES_OF_SCHEMA = 1 << 19,
     MEGABYTE = 1000000
 };
@@ -23,9 +27,32 @@ typedef struct table_writer {
     int64_t next_row;
 } table_writer;
 
+/* A generous guess at one row, from the kinds of its columns. */
+static uint64_t row_bytes(const rc_family *family)
+{
+    static const uint64_t bytes[] = {
+        [RC_NUMBER] = 3, [RC_PRB] = 3, [RC_PRB_SET] = 10, [RC_BITS] = 60};
+    uint64_t total = BYTES_PER_ROW;
+
+    for (unsigned i = 0; i < family->input_count; i++) {
+        total += bytes[family->inputs[i].type];
+    }
+    for (unsigned i = 0; i < family->output_count; i++) {
+        total += bytes[family->outputs[i].type];
+    }
+    return total;
+}
+
 uint64_t rc_vectors_megabytes(const rc_plan *plan)
 {
-    return (plan->cases * BYTES_PER_VECTOR + BYTES_OF_SCHEMA) / MEGABYTE + 1;
+    uint64_t total = BYTES_OF_SCHEMA;
+
+    for (size_t i = 0; i < plan->count; i++) {
+        const rc_block_id *id = &plan->blocks[i];
+
+        total += (id->count > 0 ? id->count : USUAL_SAMPLE) * row_bytes(id->family);
+    }
+    return total / MEGABYTE + 1;
 }
 
 static void create_schema(rc_database *db)
@@ -45,45 +72,49 @@ static void create_schema(rc_database *db)
     }
 }
 
-static void add_column(rc_text *list, const char *name)
+/* Columns as the table has them, and as the view shows them. */
+typedef struct column_list {
+    rc_text stored;
+    rc_text readable;
+} column_list;
+
+static void add_column(column_list *list, const char *name, rc_type type, const char *first_set)
 {
-    rc_text_separate(list, ", ");
-    rc_text_addf(list, "\"%s\"", name);
+    rc_text_separate(&list->stored, ", ");
+    rc_text_addf(&list->stored, "\"%s\"", name);
+    rc_text_separate(&list->readable, ", ");
+    rc_text_add_template(&list->readable,
+                         type == RC_PRB_SET ? rc_sql_vectors_readable_set : "data.\"{column}\"",
+                         (const char *[]){"column", name, "first_set", first_set, NULL});
 }
 
 static void create_table(rc_database *db, const rc_family *family)
 {
     const rc_view_name view = rc_view_name_of(family);
-    rc_text inputs = {0};
-    rc_text outputs = {0};
-    rc_text readable = {0};
+    column_list lists[2] = {0};
 
     for (unsigned i = 0; i < family->input_count; i++) {
-        add_column(&inputs, family->inputs[i].name);
+        add_column(&lists[0], family->inputs[i].name, family->inputs[i].type,
+                   family->inputs[i].name);
     }
     for (unsigned i = 0; i < family->output_count; i++) {
-        const char *name = family->outputs[i].name;
+        const unsigned first_set = rc_first_set(family) < i ? rc_first_set(family) : i;
 
-        add_column(&outputs, name);
-        if (family->outputs[i].type != RC_PRB_SET) {
-            add_column(&readable, name);
-            continue;
-        }
-        const char *first_set = family->outputs[rc_first_set(family)].name;
-        rc_text_separate(&readable, ",\n");
-        rc_text_add_template(&readable, rc_sql_vectors_readable_set,
-                             (const char *[]){"column", name, "first_set", first_set, NULL});
+        add_column(&lists[1], family->outputs[i].name, family->outputs[i].type,
+                   family->outputs[first_set].name);
     }
     rc_database_script(db, rc_sql_vectors_family_schema,
-                       (const char *[]){"view", view.text, "inputs", rc_text_str(&inputs),
-                                        "outputs", rc_text_str(&outputs), "readable_outputs",
-                                        rc_text_str(&readable), NULL});
+                       (const char *[]){"view", view.text, "inputs", rc_text_str(&lists[0].stored),
+                                        "readable_inputs", rc_text_str(&lists[0].readable),
+                                        "outputs", rc_text_str(&lists[1].stored),
+                                        "readable_outputs", rc_text_str(&lists[1].readable), NULL});
     rc_database_execute(db, rc_sql_vectors_add_family,
                         json_pack("{ss ss si ss}", "name", family->name, "clause", family->clause,
                                   "revision", (int)family->revision, "view_name", view.text));
-    rc_text_free(&inputs);
-    rc_text_free(&outputs);
-    rc_text_free(&readable);
+    for (size_t i = 0; i < 2; i++) {
+        rc_text_free(&lists[i].stored);
+        rc_text_free(&lists[i].readable);
+    }
 }
 
 static sqlite3_stmt *prepare_insert(rc_database *db, const rc_family *family, int row_count)
@@ -134,37 +165,66 @@ static void write_block(rc_database *db, table_writer *table, const rc_block_id 
         sqlite3_reset(insert);
     }
     rc_database_execute(db, rc_sql_vectors_add_block,
-                        json_pack("{ss si sb sI sI sI sI sI}", "family", id->family->name, "n_rb",
+                        json_pack("{ss si sb sI sI so sI sI}", "family", id->family->name, "n_rb",
                                   (int)id->n_rb, "sampled", id->sampled, "first",
                                   (json_int_t)id->first, "cases", (json_int_t)id->count, "domain",
-                                  (json_int_t)rc_domain_size(id->family, id->n_rb), "first_row",
-                                  (json_int_t)table->next_row, "digest",
+                                  rc_json_from_size(rc_domain_size(id->family, id->n_rb)),
+                                  "first_row", (json_int_t)table->next_row, "digest",
                                   (json_int_t)rc_block_digest(block)));
     table->next_row += id->count;
 }
 
-static void write_blocks(rc_database *db, const rc_plan *plan)
+/* Threads compute blocks side by side, and take turns to write them in order. */
+typedef struct production {
+    rc_database *db;
+    rc_plan *plan;
+    rc_block blocks[THREADS];
+    table_writer table;
+    rc_progress progress;
+    size_t turn;
+    pthread_mutex_t lock;
+    pthread_cond_t turn_passed;
+} production;
+
+static bool produce_block(void *context, size_t thread, size_t index, rc_error *error)
 {
-    rc_progress progress = rc_progress_begin("generating", plan->cases);
-    table_writer table = {0};
-    rc_block block = {0};
-    uint64_t done = 0;
+    production *p = context;
+    const rc_block_id *id = &p->plan->blocks[index];
 
-    for (size_t i = 0; i < plan->count && !db->failed && !rc_stop_requested(); i++) {
-        const rc_block_id *id = &plan->blocks[i];
-
-        if (i == 0 || id->family != plan->blocks[i - 1].family) {
-            close_table(&table);
-            open_table(db, &table, id->family);
-        }
-        rc_block_compute(&block, id);
-        write_block(db, &table, id, &block);
-        done += id->count;
-        rc_progress_update(&progress, done);
+    rc_block_compute(&p->blocks[thread], id);
+    pthread_mutex_lock(&p->lock);
+    while (p->turn != index) {
+        pthread_cond_wait(&p->turn_passed, &p->lock);
     }
-    close_table(&table);
-    rc_block_free(&block);
-    rc_progress_end(&progress);
+    if (index == 0 || id->family != id[-1].family) {
+        close_table(&p->table);
+        open_table(p->db, &p->table, id->family);
+    }
+    rc_plan_set_count(p->plan, index, (uint32_t)p->blocks[thread].count);
+    write_block(p->db, &p->table, id, &p->blocks[thread]);
+    rc_progress_update(&p->progress, ++p->turn);
+
+    const bool ok = !p->db->failed || RC_FAIL(error, "%s", p->db->problem);
+    pthread_cond_broadcast(&p->turn_passed);
+    pthread_mutex_unlock(&p->lock);
+    return ok;
+}
+
+static bool write_blocks(rc_database *db, rc_plan *plan, rc_error *error)
+{
+    production p = {.db = db,
+                    .plan = plan,
+                    .progress = rc_progress_begin("generating", plan->count, "blocks"),
+                    .lock = PTHREAD_MUTEX_INITIALIZER,
+                    .turn_passed = PTHREAD_COND_INITIALIZER};
+    const bool ok = rc_pool_run(&(rc_pool){THREADS, plan->count, &p, produce_block, NULL}, error);
+
+    close_table(&p.table);
+    for (size_t i = 0; i < THREADS; i++) {
+        rc_block_free(&p.blocks[i]);
+    }
+    rc_progress_end(&p.progress);
+    return ok;
 }
 
 static bool has_room(const rc_staged_file *file, const rc_plan *plan, rc_error *error)
@@ -183,15 +243,13 @@ static bool has_room(const rc_staged_file *file, const rc_plan *plan, rc_error *
                    rc_grouped(disk.f_bavail * disk.f_frsize / MEGABYTE).text);
 }
 
-static bool fill(const rc_staged_file *file, const rc_plan *plan, rc_digest *digest,
-                 rc_error *error)
+static bool fill(const rc_staged_file *file, rc_plan *plan, rc_digest *digest, rc_error *error)
 {
     rc_database db;
 
     rc_database_open(&db, file->partial_path, SQLITE_OPEN_READWRITE);
     create_schema(&db);
-    write_blocks(&db, plan);
-
+    const bool whole = write_blocks(&db, plan, error);
     json_t *blocks = rc_database_query(&db, rc_sql_vectors_get_blocks, NULL);
     *digest = rc_vector_digest(blocks);
     json_decref(blocks);
@@ -200,13 +258,11 @@ static bool fill(const rc_staged_file *file, const rc_plan *plan, rc_digest *dig
     rc_database_script(&db, rc_sql_commit, NULL);
     rc_database_close(&db);
 
-    if (rc_stop_requested()) {
-        return RC_FAIL(error, "interrupted; %s was not written", file->path);
-    }
-    return !db.failed || RC_FAIL(error, "cannot write %s: %s", file->path, db.problem);
+    return (whole && !db.failed) || RC_FAIL(error, "cannot write %s: %s", file->path,
+                                            db.failed ? db.problem : error->message);
 }
 
-bool rc_vectors_write(rc_staged_file *file, const rc_plan *plan, rc_digest *digest, rc_error *error)
+bool rc_vectors_write(rc_staged_file *file, rc_plan *plan, rc_digest *digest, rc_error *error)
 {
     if (!has_room(file, plan, error) || !fill(file, plan, digest, error)) {
         rc_staged_discard(file);

@@ -8,8 +8,8 @@
 /* More than a file of this plan takes. */
 uint64_t rc_vectors_megabytes(const rc_plan *plan);
 
-/* Fills `file` and puts it in place. It is released whatever the result. */
-bool rc_vectors_write(rc_staged_file *file, const rc_plan *plan, rc_digest *digest,
-                      rc_error *error);
+/* Fills `file` and puts it in place, counting the plan's samples. It is released whatever the
+ * result. */
+bool rc_vectors_write(rc_staged_file *file, rc_plan *plan, rc_digest *digest, rc_error *error);
 
 #endif

@@ -46,11 +46,11 @@ static void add_family_row(page *p, const json_t *family)
         rc_text_separate(&remarks, ", ");
         rc_text_addf(&remarks, "%s warned", grouped(family, "warned").text);
     }
-    rc_text_addf(&p->text, "%-18s %-10s %13s %13s %11s%s%s\n", rc_json_text(family, "name"),
-                 is(family, "status", "fail") ? "FAIL" : rc_json_text(family, "status"),
-                 grouped(family, "cases").text, grouped(family, "domain").text,
-                 grouped(family, "failed").text, remarks.length > 0 ? "  " : "",
-                 rc_text_str(&remarks));
+    rc_text_addf(
+        &p->text, "%-22s %-10s %13s %15s %11s%s%s\n", rc_json_text(family, "name"),
+        is(family, "status", "fail") ? "FAIL" : rc_json_text(family, "status"),
+        grouped(family, "cases").text, rc_grouped_size(rc_json_size(family, "domain")).text,
+        grouped(family, "failed").text, remarks.length > 0 ? "  " : "", rc_text_str(&remarks));
     rc_text_free(&remarks);
 }
 
@@ -94,14 +94,38 @@ static void add_bandwidths(const page *p, rc_text *text, const char *ranges)
                  last != NULL ? last : "");
 }
 
+/* Of a family's optional outputs, says which were never compared, or not always. */
+static void add_outputs(page *p, const json_t *family)
+{
+    const json_t *outputs = json_object_get(family, "outputs");
+    rc_text heading = {0};
+    rc_text missing = {0};
+
+    rc_text_addf(&heading, "%s: not reported, so not compared: ", rc_json_text(family, "name"));
+    for (size_t i = 0; i < json_array_size(outputs); i++) {
+        const json_t *output = json_array_get(outputs, i);
+
+        if (rc_json_count(output, "compared") < rc_json_count(output, "cases")) {
+            add_item(&missing, rc_text_str(&heading), rc_json_text(output, "name"));
+            rc_text_add(&missing, rc_json_count(output, "compared") > 0 ? " (at times)" : "");
+        }
+    }
+    add_wrapped(p, &missing);
+    rc_text_free(&heading);
+}
+
 static void add_families(page *p)
 {
     const json_t *families = json_object_get(p->run, "families");
+    /* Findings need the room, so the families that pass are then only named. */
+    const bool is_crowded =
+        p->detail == RC_ONE_SCREEN && json_array_size(json_object_get(p->run, "findings")) > 0;
     const char *undeclared = "";
+    rc_text passed = {0};
     rc_text untested = {0};
 
     if (json_array_size(families) > 0) {
-        rc_text_addf(&p->text, "%-18s %-10s %13s %13s %11s\n", "family", "result", "tried",
+        rc_text_addf(&p->text, "%-22s %-10s %13s %15s %11s\n", "family", "result", "tried",
                      "of inputs", "failed");
     }
     for (size_t i = 0; i < json_array_size(families); i++) {
@@ -111,14 +135,22 @@ static void add_families(page *p)
             add_item(&untested, "not tested: ", rc_json_text(family, "name"));
             continue;
         }
-        add_family_row(p, family);
+        if (is_crowded && is(family, "status", "pass")) {
+            add_item(&passed, "pass: ", rc_json_text(family, "name"));
+        } else {
+            add_family_row(p, family);
+        }
         if (undeclared[0] == '\0') {
             undeclared = rc_json_text(family, "undeclared_n_rb");
         }
     }
+    add_wrapped(p, &passed);
     add_wrapped(p, &untested);
     if (undeclared[0] != '\0') {
         rc_text_addf(&p->text, "not tested, as not declared: %s RBs\n", undeclared);
+    }
+    for (size_t i = 0; i < json_array_size(families); i++) {
+        add_outputs(p, json_array_get(families, i));
     }
 }
 
@@ -157,8 +189,12 @@ static void add_finding(page *p, const json_t *finding, bool is_warning)
 {
     rc_text heading = {0};
 
-    rc_text_addf(&heading, "%s. %s: %s%s in %s case%s at ", grouped(finding, "number").text,
-                 rc_json_text(finding, "family"), is_warning ? "warning: " : "",
+    rc_text_addf(&heading, "%s. %s", grouped(finding, "number").text,
+                 rc_json_text(finding, "family"));
+    if (!is(finding, "variant", "")) {
+        rc_text_addf(&heading, ", %s", rc_json_text(finding, "variant"));
+    }
+    rc_text_addf(&heading, ": %s%s in %s case%s at ", is_warning ? "warning: " : "",
                  rc_json_text(finding, "kind"), grouped(finding, "count").text,
                  rc_plural(rc_json_count(finding, "count")));
     add_bandwidths(p, &heading, rc_json_text(finding, "n_rb"));
@@ -270,19 +306,19 @@ static void add_note(page *p, const char *lead, const char *note)
 static void add_extent(const page *p, rc_text *line)
 {
     const json_t *families = json_object_get(p->run, "families");
-    uint64_t domain = 0;
+    double domain = 0;
     size_t tested = 0;
 
     for (size_t i = 0; i < json_array_size(families); i++) {
         const json_t *family = json_array_get(families, i);
 
         if (!is(family, "status", "not tested")) {
-            domain += rc_json_count(family, "domain");
+            domain += rc_json_size(family, "domain");
             tested++;
         }
     }
     rc_text_addf(line, "%s of %s inputs in %zu of %zu famil%s", grouped(p->run, "cases").text,
-                 rc_grouped(domain).text, tested, json_array_size(families),
+                 rc_grouped_size(domain).text, tested, json_array_size(families),
                  json_array_size(families) == 1 ? "y" : "ies");
 }
 

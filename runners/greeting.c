@@ -4,6 +4,7 @@
 #include "support/escape.h"
 #include "support/json.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 /* Copies as many whole characters as fit. */
@@ -57,27 +58,89 @@ static bool parse_families(const json_t *names, rc_greeting *greeting, rc_error 
                                 "[\"lte.dl.type2\"]");
 }
 
-static bool parse_bandwidths(const json_t *list, rc_bandwidths *bandwidths, rc_error *error)
+/* A value too large for the set is passed over, and its cases count as not declared. */
+static bool parse_values(const json_t *list, prb_set *values)
 {
     bool ok = json_is_array(list);
 
+    for (size_t i = 0; ok && i < json_array_size(list); i++) {
+        int32_t value = 0;
+
+        ok = rc_protocol_integer(json_array_get(list, i), &value) && value >= 0;
+        if (ok && value < PRB_SET_CAPACITY) {
+            prb_set_add(values, (unsigned)value);
+        }
+    }
+    return ok;
+}
+
+static bool parse_bandwidths(const json_t *list, rc_bandwidths *bandwidths, rc_error *error)
+{
     if (list == NULL || json_is_null(list)) {
         prb_set_add_range(bandwidths, 0, RC_N_RB_LIMIT);
         return true;
     }
-    for (size_t i = 0; ok && i < json_array_size(list); i++) {
-        int32_t n_rb = 0;
-
-        ok = rc_protocol_integer(json_array_get(list, i), &n_rb) && n_rb > 0;
-        if (ok && n_rb < RC_N_RB_LIMIT) {
-            prb_set_add(bandwidths, (unsigned)n_rb);
-        }
-    }
-    return ok || RC_FAIL(error, "\"n_rb\" in its greeting must be a list of bandwidths such as "
-                                "[6,15,25], or be left out for all");
+    return parse_values(list, bandwidths) ||
+           RC_FAIL(error, "\"n_rb\" in its greeting must be a list of bandwidths such as "
+                          "[6,15,25], or be left out for all");
 }
 
-static bool parse_object(const json_t *object, rc_greeting *greeting, rc_error *error)
+static bool add_restrictions(rc_greeting *greeting, const char *pattern, const char *input,
+                             const prb_set *values, rc_error *error)
+{
+    const uint32_t before = greeting->restriction_count;
+
+    for (uint32_t i = 0; i < rc_family_count; i++) {
+        const int index = rc_input_named(&rc_families[i], input);
+
+        if (index < 0 || rc_families[i].inputs[index].type != RC_NUMBER ||
+            fnmatch(pattern, rc_families[i].name, 0) != 0) {
+            continue;
+        }
+        if (greeting->restriction_count == RC_MAX_RESTRICTIONS) {
+            return RC_FAIL(error, "it restricts more than %d inputs", RC_MAX_RESTRICTIONS);
+        }
+        greeting->restrictions[greeting->restriction_count++] =
+            (rc_restriction){i, (uint32_t)index, *values};
+    }
+    return greeting->restriction_count > before ||
+           RC_FAIL(error,
+                   "it declares values for \"%s\", which is no number input of a family matching "
+                   "\"%s\"",
+                   input, pattern);
+}
+
+static bool parse_restrictions(json_t *only, rc_greeting *greeting, rc_error *error)
+{
+    bool well_formed = only == NULL || json_is_object(only);
+    bool ok = true;
+    rc_text words = {0};
+
+    for (void *outer = json_object_iter(only); outer != NULL;
+         outer = json_object_iter_next(only, outer)) {
+        const char *pattern = json_object_iter_key(outer);
+        json_t *inputs = json_object_iter_value(outer);
+
+        well_formed = well_formed && json_is_object(inputs);
+        for (void *inner = json_object_iter(inputs); ok && inner != NULL;
+             inner = json_object_iter_next(inputs, inner)) {
+            prb_set values = prb_set_empty();
+
+            well_formed = parse_values(json_object_iter_value(inner), &values) && well_formed;
+            ok = add_restrictions(greeting, pattern, json_object_iter_key(inner), &values, error);
+            rc_text_separate(&words, "; ");
+            rc_text_addf(&words, "%s %s=", pattern, json_object_iter_key(inner));
+            rc_text_add_ranges(&words, &values);
+        }
+    }
+    copy_printable(greeting->only, sizeof greeting->only, rc_text_str(&words));
+    rc_text_free(&words);
+    return ok && (well_formed ||
+                  RC_FAIL(error,
+                          "\"only\" in its greeting must look like {\"lte.dci.*\":{\"tdd\":[0]}}"));
+}
+
+static bool parse_object(json_t *object, rc_greeting *greeting, rc_error *error)
 {
     int32_t version = 0;
 
@@ -95,7 +158,8 @@ static bool parse_object(const json_t *object, rc_greeting *greeting, rc_error *
     return parse_label(object, "name", greeting->name, sizeof greeting->name, error) &&
            parse_label(object, "version", greeting->version, sizeof greeting->version, error) &&
            parse_families(json_object_get(object, "families"), greeting, error) &&
-           parse_bandwidths(json_object_get(object, "n_rb"), &greeting->n_rb, error);
+           parse_bandwidths(json_object_get(object, "n_rb"), &greeting->n_rb, error) &&
+           parse_restrictions(json_object_get(object, "only"), greeting, error);
 }
 
 bool rc_greeting_parse(rc_line line, rc_greeting *greeting, rc_error *error)
@@ -124,4 +188,33 @@ rc_selection rc_greeting_narrow(const rc_greeting *greeting, const rc_selection 
         }
     }
     return declared;
+}
+
+bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in)
+{
+    bool declared = greeting->families[rc_family_index(family)];
+
+    for (unsigned i = 0; declared && i < family->input_count; i++) {
+        declared =
+            (i > 0 && !family->inputs[i].is_bandwidth) || prb_set_has(&greeting->n_rb, in[i]);
+    }
+    for (uint32_t i = 0; declared && i < greeting->restriction_count; i++) {
+        const rc_restriction *only = &greeting->restrictions[i];
+
+        declared =
+            only->family != rc_family_index(family) || prb_set_has(&only->values, in[only->input]);
+    }
+    return declared;
+}
+
+static bool is_declared(const void *greeting, const rc_family *family, const uint32_t *in)
+{
+    return rc_greeting_declares(greeting, family, in);
+}
+
+void rc_greeting_filter(const rc_greeting *greeting, rc_block *block)
+{
+    if (greeting->restriction_count > 0 || prb_set_count(&greeting->n_rb) < RC_N_RB_LIMIT) {
+        rc_block_filter(block, is_declared, greeting);
+    }
 }

@@ -3,11 +3,19 @@
 #define RACHECK_RUNNERS_GREETING_H
 
 #include "runners/isolation/child.h"
-#include "vectors/selection.h"
+#include "vectors/block.h"
 
 enum {
-    RC_PROTOCOL_VERSION = 1
+    RC_PROTOCOL_VERSION = 1,
+    RC_MAX_RESTRICTIONS = 256
 };
+
+/* Only these values of one family's input are declared. */
+typedef struct rc_restriction {
+    uint32_t family;
+    uint32_t input;
+    prb_set values;
+} rc_restriction;
 
 /* All text is printable. It has no pointers, so two greetings can be compared as bytes. */
 typedef struct rc_greeting {
@@ -16,11 +24,20 @@ typedef struct rc_greeting {
     char unknown_families[512]; /* declared, but not in this release's table */
     bool families[RC_MAX_FAMILIES];
     rc_bandwidths n_rb;
+    char only[1024]; /* the restrictions, in words */
+    uint32_t restriction_count;
+    rc_restriction restrictions[RC_MAX_RESTRICTIONS];
 } rc_greeting;
 
 bool rc_greeting_parse(rc_line line, rc_greeting *greeting, rc_error *error);
 
 /* The part of `selection` that the adapter declares. */
 rc_selection rc_greeting_narrow(const rc_greeting *greeting, const rc_selection *selection);
+
+/* Whether the adapter declares this case. */
+bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in);
+
+/* Drops the cases that it does not declare from a block whose family and bandwidth it does. */
+void rc_greeting_filter(const rc_greeting *greeting, rc_block *block);
 
 #endif

@@ -85,6 +85,12 @@ static bool parse_output(const json_t *value, const rc_output *output, uint32_t 
     if (value == NULL) {
         return RC_FAIL(error, "there is neither \"%s\" nor \"reject\":true", output->name);
     }
+    if (output->type == RC_BITS) {
+        return (json_is_string(value) &&
+                rc_value_parse(RC_BITS, json_string_value(value), words)) ||
+               RC_FAIL(error, "\"%s\" must be a string of %s", output->name,
+                       rc_type_description(RC_BITS));
+    }
     if (output->type == RC_PRB_SET) {
         return parse_set(value, words, outcome) ||
                RC_FAIL(error, "\"%s\" must be a list of whole numbers", output->name);
@@ -110,8 +116,13 @@ static bool parse_object(const json_t *object, const rc_family *family, uint32_t
     *outcome = RC_ANSWERED;
     for (unsigned i = 0; ok && i < family->output_count; i++) {
         const rc_output *output = &family->outputs[i];
+        const json_t *value = json_object_get(object, output->name);
 
-        ok = parse_output(json_object_get(object, output->name), output, answer, outcome, error);
+        if (family->outputs_optional && (value == NULL || json_is_null(value))) {
+            rc_set_unset(output->type, answer);
+        } else {
+            ok = parse_output(value, output, answer, outcome, error);
+        }
         answer += rc_output_words(output);
     }
     return ok;

@@ -2,6 +2,7 @@
 
 #include "runners/provenance.h"
 #include "support/escape.h"
+#include "support/json.h"
 #include "vectors/answer.h"
 #include "vectors/domain.h"
 #include "vectors/sample.h"
@@ -44,17 +45,19 @@ bool rc_record_start(rc_results *results, const rc_record *record, rc_error *err
 static uint64_t add_tallies(rc_results *results, const rc_family *family, uint32_t n_rb,
                             const rc_family_ledger *counts)
 {
-    const int variant_input = rc_variant_input(family);
+    const int input = rc_variant_input(family);
+    const rc_axis variants = input >= 0 ? family->inputs[input].axis(&n_rb) : (rc_axis){.count = 1};
     uint64_t cases = 0;
 
-    for (unsigned value = 0; value < RC_MAX_VARIANTS; value++) {
+    for (uint32_t position = 0; position < variants.count; position++) {
         char variant[64] = "";
 
-        if (variant_input >= 0) {
-            snprintf(variant, sizeof variant, "%s=%u", family->inputs[variant_input].name, value);
+        if (input >= 0) {
+            snprintf(variant, sizeof variant, "%s=%u", family->inputs[input].name,
+                     rc_axis_value(variants, position));
         }
         for (ra_class case_class = 0; case_class < RA_CLASS_NONE; case_class++) {
-            const rc_tally *tally = &counts->tallies[n_rb][value][case_class];
+            const rc_tally *tally = &counts->tallies[n_rb][position][case_class];
 
             if (tally->cases > 0) {
                 rc_results_add(
@@ -70,15 +73,37 @@ static uint64_t add_tallies(rc_results *results, const rc_family *family, uint32
     return cases;
 }
 
-/* Returns the cases tried. */
-static uint64_t add_family(rc_results *results, const rc_record *record, const rc_family *family)
+typedef struct totals {
+    uint64_t tried;
+    uint64_t undeclared;
+} totals;
+
+static void add_checks(rc_results *results, const rc_family *family, const rc_family_ledger *counts)
+{
+    for (unsigned i = 0; i < rc_property_count(family); i++) {
+        rc_results_add(results, RC_ROW_PROPERTY,
+                       json_pack("{ss ss ss sI}", "family", family->name, "kind",
+                                 family->properties[i]->kind, "statement",
+                                 family->properties[i]->statement, "cases",
+                                 (json_int_t)counts->property_cases[i]));
+    }
+    for (unsigned i = 0; i < family->output_count && family->outputs_optional; i++) {
+        rc_results_add(results, RC_ROW_OUTPUT,
+                       json_pack("{ss ss sI sI}", "family", family->name, "name",
+                                 family->outputs[i].name, "cases",
+                                 (json_int_t)counts->output_cases[i], "compared",
+                                 (json_int_t)counts->output_compared[i]));
+    }
+}
+
+static void add_family(rc_results *results, const rc_record *record, const rc_family *family,
+                       totals *total)
 {
     const size_t index = rc_family_index(family);
     const rc_bandwidths *selected = &record->options->selection.n_rb[index];
     const rc_family_ledger *counts = rc_ledger_family(record->ledger, family);
     uint64_t planned[RC_N_RB_LIMIT] = {0};
     rc_bandwidths undeclared = prb_set_empty();
-    uint64_t cases = 0;
 
     for (size_t i = 0; i < record->plan->count; i++) {
         const rc_block_id *id = &record->plan->blocks[i];
@@ -90,23 +115,18 @@ static uint64_t add_family(rc_results *results, const rc_record *record, const r
             prb_set_add(&undeclared, n_rb);
         }
         rc_results_add(results, RC_ROW_CELL,
-                       json_pack("{ss si sI sI}", "family", family->name, "n_rb", (int)n_rb,
-                                 "domain", (json_int_t)rc_domain_size(family, n_rb), "planned",
-                                 (json_int_t)planned[n_rb]));
-        cases += add_tallies(results, family, n_rb, counts);
+                       json_pack("{ss si so sI}", "family", family->name, "n_rb", (int)n_rb,
+                                 "domain", rc_json_from_size(rc_domain_size(family, n_rb)),
+                                 "planned",
+                                 (json_int_t)(planned[n_rb] - counts->undeclared[n_rb])));
+        total->tried += add_tallies(results, family, n_rb, counts);
+        total->undeclared += counts->undeclared[n_rb];
     }
     rc_results_add(results, RC_ROW_FAMILY,
                    json_pack("{ss si ss so so}", "family", family->name, "position", (int)index,
                              "clause", family->clause, "n_rb", ranges_of(selected),
                              "undeclared_n_rb", ranges_of(&undeclared)));
-    for (unsigned i = 0; i < rc_property_count(family); i++) {
-        rc_results_add(results, RC_ROW_PROPERTY,
-                       json_pack("{ss ss ss sI}", "family", family->name, "kind",
-                                 family->properties[i]->kind, "statement",
-                                 family->properties[i]->statement, "cases",
-                                 (json_int_t)counts->property_cases[i]));
-    }
-    return cases;
+    add_checks(results, family, counts);
 }
 
 static void add_finding(rc_results *results, const rc_run_options *options,
@@ -137,11 +157,12 @@ static void add_finding(rc_results *results, const rc_run_options *options,
                                                : json_boolean(finding->repeats == RC_REPEATS),
         "replay", taken(rc_replay_command(options, rc_text_str(&id), example->witness)));
     json_object_update_new(
-        row, json_pack("{ss ss ss ss ss ss? ss? ss? ss?}", "example", rc_text_str(&id), "class",
-                       ra_class_name(example->case_class), "expected", example->expected, "actual",
-                       example->actual, "expected_json", example->expected_json, "actual_json",
-                       example->actual_json, "witness", example->witness, "detail", example->detail,
-                       "adapter_output", example->adapter_output));
+        row, json_pack("{ss? ss ss ss ss ss ss? ss? ss? ss?}", "variant", finding->variant,
+                       "example", rc_text_str(&id), "class", ra_class_name(example->case_class),
+                       "expected", example->expected, "actual", example->actual, "expected_json",
+                       example->expected_json, "actual_json", example->actual_json, "witness",
+                       example->witness, "detail", example->detail, "adapter_output",
+                       example->adapter_output));
     rc_results_add(results, RC_ROW_FINDING, row);
     rc_text_free(&id);
 }
@@ -151,8 +172,15 @@ static void add_note(rc_results *results, json_t *text)
     rc_results_add(results, RC_ROW_NOTE, json_pack("{so}", "text", text));
 }
 
-static void add_notes(rc_results *results, const rc_record *record, uint64_t skipped)
+static void add_notes(rc_results *results, const rc_record *record, uint64_t skipped,
+                      uint64_t undeclared)
 {
+    if (undeclared > 0) {
+        add_note(results, json_sprintf("%s cases were not tested, as the adapter declares only %s",
+                                       rc_grouped(undeclared).text,
+                                       record->greeting->only[0] != '\0' ? record->greeting->only
+                                                                         : "some bandwidths"));
+    }
     if (skipped > 0 && record->cut_short_by == NULL) {
         add_note(
             results,
@@ -182,22 +210,28 @@ static const char *verdict_of(const rc_record *record, uint64_t skipped)
 
 bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error)
 {
-    uint64_t skipped = record->plan->cases;
+    rc_record ended = *record;
+    totals total = {0};
 
     rc_results_begin_outcome(results);
     for (size_t i = 0; i < rc_family_count; i++) {
         if (rc_selection_has(&record->options->selection, &rc_families[i])) {
-            skipped -= add_family(results, record, &rc_families[i]);
+            add_family(results, record, &rc_families[i], &total);
         }
     }
     for (size_t i = 0; i < record->ledger->finding_count; i++) {
         add_finding(results, record->options, &record->ledger->findings[i], (int)i + 1);
     }
-    add_notes(results, record, skipped);
+    const uint64_t skipped = record->plan->cases - total.undeclared - total.tried;
+
+    if (total.tried == 0 && ended.cut_short_by == NULL) {
+        ended.cut_short_by = "nothing to test: the adapter declares none of the selected cases";
+    }
+    add_notes(results, &ended, skipped, total.undeclared);
     return rc_results_commit_outcome(
         results,
-        json_pack("{ss so sf}", "verdict", verdict_of(record, skipped), "error",
-                  taken(record->cut_short_by != NULL ? rc_printable(record->cut_short_by) : NULL),
+        json_pack("{ss so sf}", "verdict", verdict_of(&ended, skipped), "error",
+                  taken(ended.cut_short_by != NULL ? rc_printable(ended.cut_short_by) : NULL),
                   "seconds", record->seconds),
         error);
 }

@@ -70,8 +70,8 @@ static bool select_cases(const rc_greeting *greeting, rc_case_list list, rc_sele
         const rc_case *subject = &list.cases[i];
         const size_t family = rc_family_index(subject->family);
 
-        if (!greeting->families[family] || !prb_set_has(&greeting->n_rb, subject->in[0])) {
-            return RC_FAIL(error, "%s does not declare %s at %u RBs", greeting->name,
+        if (!rc_greeting_declares(greeting, subject->family, subject->in)) {
+            return RC_FAIL(error, "%s does not declare this case of %s at %u RBs", greeting->name,
                            subject->family->name, subject->in[0]);
         }
         prb_set_add(&under_test->n_rb[family], subject->in[0]);
@@ -89,6 +89,7 @@ bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool str
     bool ok = greeting != NULL && select_cases(greeting, list, &under_test, error);
     rc_block block = {0};
 
+    judge.greeting = greeting;
     for (size_t next = 0; ok && next < list.count; next += block.count) {
         rc_block_take(&block, list.cases + next, list.count - next);
         ok = rc_judge_block(&judge, &block, error) &&

@@ -52,7 +52,7 @@ const rc_incident *rc_reply_incident(const rc_replies *replies, size_t i)
     return NULL;
 }
 
-char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i)
+char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i, uint64_t shown)
 {
     const rc_outcome outcome = rc_reply_outcome(replies, i);
     const rc_incident *incident = rc_reply_incident(replies, i);
@@ -61,7 +61,8 @@ char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i
     if (incident != NULL) {
         rc_text_add(&text, incident->description);
     } else if (outcome == RC_ANSWERED) {
-        rc_text_add_answer(&text, family, rc_reply_answer(replies, i));
+        rc_text_add_answer(&text, family, rc_reply_answer(replies, i), shown);
+        rc_text_add(&text, text.length == 0 ? "no output at all" : "");
         rc_text_add(&text, rc_reply_repeats_a_prb(replies, i) ? ", with a PRB listed twice" : "");
     } else if (outcome == RC_REJECTED) {
         rc_text_add(&text, "a rejection");

@@ -63,6 +63,6 @@ void rc_replies_add_incident(rc_replies *replies, rc_outcome outcome, rc_inciden
 const rc_incident *rc_reply_incident(const rc_replies *replies, size_t i);
 
 /* For people: "slot0=1-2 slot1=1-2", "a rejection", "a crash: SIGSEGV ...". The caller frees it. */
-char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i);
+char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i, uint64_t shown);
 
 #endif

@@ -67,6 +67,7 @@ static void add_lane(run *r, const rc_greeting *greeting)
 {
     r->lanes[r->lane_count++].judge = (rc_judge){
         .worker = rc_worker_new(&r->options->adapter, greeting),
+        .greeting = &r->greeting,
         .under_test = &r->under_test,
         .strict = r->options->strict,
         .budget = r->budget,
@@ -106,6 +107,9 @@ static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
         if (!rc_source_load(&r->source, job, &l->block, error)) {
             return false;
         }
+        rc_greeting_filter(&r->greeting, &l->block);
+        rc_ledger_family(&l->judge.ledger, id->family)->undeclared[id->n_rb] +=
+            id->count - l->block.count;
         if (!rc_judge_block(&l->judge, &l->block, error)) {
             r->would_not_start = !rc_stop_requested();
             return RC_FAIL(error, "%s%s", error->message,
@@ -168,7 +172,7 @@ static bool confirm_job(void *context, size_t thread, size_t job, rc_error *erro
 
 static bool judge_all(run *r, rc_error *error)
 {
-    r->progress = rc_progress_begin("checking", r->source.plan.cases);
+    r->progress = rc_progress_begin("checking", r->source.plan.cases, "cases");
     bool ok =
         rc_pool_run(&(rc_pool){r->lane_count, r->source.plan.count, r, judge_job, show_progress},
                     error) &&

@@ -4,6 +4,7 @@
 #include "runners/protocol.h"
 #include "support/clock.h"
 #include "support/stop.h"
+#include "vectors/answer.h"
 
 #include <signal.h>
 #include <string.h>
@@ -104,6 +105,7 @@ static void collect_answers(const rc_shared_batch *shared, rc_batch batch, size_
         const racheck_status status = shared->statuses[i];
         rc_outcome outcome = RC_ANSWERED;
 
+        rc_answer_trim(batch.block->family, rc_reply_answer(batch.replies, batch.first + i));
         if (status == RACHECK_REJECT) {
             outcome = RC_REJECTED;
         } else if (status == RACHECK_UNSUPPORTED) {
@@ -126,7 +128,7 @@ void rc_exchange_plugin(rc_child *child, rc_shared_batch *shared, const rc_adapt
     shared->family = (uint32_t)rc_family_index(family);
     shared->count = (uint32_t)batch.count;
     memcpy(shared->cases, rc_block_case(batch.block, batch.first),
-           batch.count * family->input_count * sizeof(uint32_t));
+           batch.count * batch.block->case_words * sizeof(uint32_t));
     atomic_store(&shared->answered, 0);
     rc_child_send(child, "!", 1);
 

@@ -2,6 +2,8 @@
 #ifndef RACHECK_SUPPORT_JSON_H
 #define RACHECK_SUPPORT_JSON_H
 
+#include "support/text.h"
+
 #include <jansson.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -18,6 +20,17 @@ static inline const char *rc_json_text(const json_t *object, const char *key)
 static inline uint64_t rc_json_count(const json_t *object, const char *key)
 {
     return (uint64_t)json_integer_value(json_object_get(object, key));
+}
+
+/* A count that may be vast: an integer where that is exact. */
+static inline json_t *rc_json_from_size(double size)
+{
+    return size < RC_EXACT_LIMIT ? json_integer((json_int_t)size) : json_real(size);
+}
+
+static inline double rc_json_size(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
 }
 
 /* One value on one line, in ASCII. */

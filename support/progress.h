@@ -7,6 +7,7 @@
 
 typedef struct rc_progress {
     const char *label;
+    const char *units;
     uint64_t total;
     unsigned incidents; /* shown if there are any */
     double started;
@@ -15,7 +16,7 @@ typedef struct rc_progress {
     bool drawn;
 } rc_progress;
 
-rc_progress rc_progress_begin(const char *label, uint64_t total);
+rc_progress rc_progress_begin(const char *label, uint64_t total, const char *units);
 void rc_progress_update(rc_progress *progress, uint64_t done);
 
 /* Erases the line. */

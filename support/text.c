@@ -125,6 +125,14 @@ rc_grouped_number rc_grouped(uint64_t value)
     return grouped;
 }
 
+rc_grouped_number rc_grouped_size(double value)
+{
+    rc_grouped_number rounded;
+
+    snprintf(rounded.text, sizeof rounded.text, "%.1e", value);
+    return value < RC_EXACT_LIMIT ? rc_grouped((uint64_t)value) : rounded;
+}
+
 const char *rc_plural(uint64_t count)
 {
     return count == 1 ? "" : "s";

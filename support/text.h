@@ -35,6 +35,10 @@ typedef struct rc_grouped_number {
 } rc_grouped_number;
 rc_grouped_number rc_grouped(uint64_t value);
 
+/* The same for a count that may be vast: from RC_EXACT_LIMIT up it is rounded, as in 4.1e+24. */
+#define RC_EXACT_LIMIT 1e15
+rc_grouped_number rc_grouped_size(double value);
+
 /* "s" unless `count` is 1. */
 const char *rc_plural(uint64_t count);
 

@@ -1,85 +1,78 @@
 #include "vectors/answer.h"
 
-void rc_text_add_ranges(rc_text *text, const prb_set *set)
-{
-    const char *separator = "";
+#include <string.h>
 
-    for (unsigned first = prb_set_next(set, 0); first < PRB_SET_CAPACITY;) {
-        unsigned last = first;
-
-        while (prb_set_has(set, last + 1)) {
-            last++;
-        }
-        rc_text_addf(text, "%s%u", separator, first);
-        if (last > first) {
-            rc_text_addf(text, "-%u", last);
-        }
-        separator = ",";
-        first = prb_set_next(set, last + 1);
-    }
-}
-
-void rc_text_add_output(rc_text *text, const rc_output *output, const uint32_t *words)
-{
-    const size_t before = text->length;
-
-    if (output->type != RC_PRB_SET) {
-        if ((int32_t)words[0] == RC_UNSET) {
-            rc_text_add(text, "unset");
-        } else {
-            rc_text_add_int(text, (int32_t)words[0]);
-        }
-        return;
-    }
-    rc_text_add_ranges(text, rc_set_at(words));
-    if (rc_stray_at(words) != 0) {
-        rc_text_addf(text, "%s%d", text->length > before ? "," : "", rc_stray_at(words));
-    }
-    if (text->length == before) {
-        rc_text_add(text, "none");
-    }
-}
-
-void rc_text_add_answer(rc_text *text, const rc_family *family, const uint32_t *answer)
+void rc_answer_blank(const rc_family *family, uint32_t *answer)
 {
     for (unsigned i = 0; i < family->output_count; i++) {
-        rc_text_addf(text, "%s%s=", i > 0 ? " " : "", family->outputs[i].name);
-        rc_text_add_output(text, &family->outputs[i], answer + rc_output_offset(family, i));
+        const rc_type type = family->outputs[i].type;
+
+        memset(answer, type == RC_BITS ? 0xff : 0, rc_type_words(type) * sizeof *answer);
+        if (type != RC_PRB_SET) {
+            rc_set_unset(type, answer);
+        }
+        answer += rc_type_words(type);
     }
 }
 
-static void add_set_json(rc_text *text, const uint32_t *words)
+void rc_answer_trim(const rc_family *family, uint32_t *answer)
 {
-    const prb_set *set = rc_set_at(words);
+    for (unsigned i = 0; i < family->output_count; i++) {
+        if (family->outputs[i].type == RC_BITS) {
+            rc_bits_trim(answer);
+        }
+        answer += rc_output_words(&family->outputs[i]);
+    }
+}
+
+uint64_t rc_outputs_set(const rc_family *family, const uint32_t *answer)
+{
+    uint64_t set = 0;
+
+    for (unsigned i = 0; i < family->output_count; i++) {
+        set |= rc_is_unset(family->outputs[i].type, answer) ? 0 : RC_OUTPUT_BIT(i);
+        answer += rc_output_words(&family->outputs[i]);
+    }
+    return set;
+}
+
+uint64_t rc_outputs_differing(const rc_family *family, const uint32_t *a, const uint32_t *b)
+{
+    uint64_t differing = 0;
+
+    for (unsigned i = 0, at = 0; i < family->output_count; i++) {
+        differing |=
+            rc_value_compare(family->outputs[i].type, a + at, b + at) != 0 ? RC_OUTPUT_BIT(i) : 0;
+        at += rc_output_words(&family->outputs[i]);
+    }
+    return differing & rc_outputs_set(family, a) & rc_outputs_set(family, b);
+}
+
+static void add_outputs(rc_text *text, const rc_family *family, const uint32_t *answer,
+                        uint64_t shown, bool as_json)
+{
     const char *separator = "";
 
-    rc_text_add(text, "[");
-    for (unsigned prb = prb_set_next(set, 0); prb < PRB_SET_CAPACITY;
-         prb = prb_set_next(set, prb + 1)) {
-        rc_text_add(text, separator);
-        rc_text_add_int(text, prb);
-        separator = ",";
+    shown &= family->outputs_optional ? rc_outputs_set(family, answer) : RC_ALL_OUTPUTS;
+    for (unsigned i = 0; i < family->output_count; i++) {
+        const rc_output *output = &family->outputs[i];
+
+        if ((shown & RC_OUTPUT_BIT(i)) != 0) {
+            rc_text_add(text, separator);
+            rc_text_add_member(text, output->name, output->type, answer, as_json);
+            separator = as_json ? "," : " ";
+        }
+        answer += rc_output_words(output);
     }
-    if (rc_stray_at(words) != 0) {
-        rc_text_addf(text, "%s%d", separator, rc_stray_at(words));
-    }
-    rc_text_add(text, "]");
+}
+
+void rc_text_add_answer(rc_text *text, const rc_family *family, const uint32_t *answer,
+                        uint64_t shown)
+{
+    add_outputs(text, family, answer, shown, false);
 }
 
 void rc_text_add_answer_json(rc_text *text, const rc_family *family, const uint32_t *answer)
 {
-    for (unsigned i = 0; i < family->output_count; i++) {
-        const uint32_t *words = answer + rc_output_offset(family, i);
-
-        rc_text_add(text, i > 0 ? ",\"" : "\"");
-        rc_text_add(text, family->outputs[i].name);
-        rc_text_add(text, "\":");
-        if (family->outputs[i].type == RC_PRB_SET) {
-            add_set_json(text, words);
-        } else if ((int32_t)words[0] == RC_UNSET) {
-            rc_text_add(text, "null");
-        } else {
-            rc_text_add_int(text, (int32_t)words[0]);
-        }
-    }
+    add_outputs(text, family, answer, RC_ALL_OUTPUTS, true);
 }

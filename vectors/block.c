@@ -17,8 +17,9 @@ void rc_block_reset(rc_block *block, const rc_family *family, uint32_t n_rb, siz
     block->family = family;
     block->n_rb = n_rb;
     block->count = count;
+    block->case_words = rc_case_words(family);
     block->answer_words = rc_answer_words(family);
-    block->cases = rc_resize(block->cases, count * family->input_count, sizeof(uint32_t));
+    block->cases = rc_resize(block->cases, count * block->case_words, sizeof(uint32_t));
     block->answers = rc_resize(block->answers, count * block->answer_words, sizeof(uint32_t));
     block->reasons = rc_resize(block->reasons, count, 1);
     memset(block->answers, 0, count * block->answer_words * sizeof(uint32_t));
@@ -36,20 +37,19 @@ void rc_block_compute(rc_block *block, const rc_block_id *id)
 {
     const rc_family *family = id->family;
 
-    rc_block_reset(block, family, id->n_rb, id->count);
     if (id->sampled) {
-        const rc_sample sample = rc_sample_of(family, id->n_rb);
+        const rc_sampler sample = rc_sample_of(family, id->n_rb);
 
-        for (size_t i = 0; i < block->count; i++) {
-            rc_domain_case_at(family, id->n_rb, sample.indices[i], rc_block_case(block, i));
-        }
-        free(sample.indices);
+        rc_block_reset(block, family, id->n_rb, sample.count);
+        memcpy(block->cases, sample.cases, block->count * block->case_words * sizeof(uint32_t));
+        free(sample.cases);
     } else {
-        uint32_t in[RC_MAX_INPUTS] = {0};
+        uint32_t in[RC_MAX_CASE_WORDS] = {0};
 
+        rc_block_reset(block, family, id->n_rb, id->count);
         rc_domain_case_at(family, id->n_rb, id->first, in);
         for (size_t i = 0; i < block->count; i++) {
-            memcpy(rc_block_case(block, i), in, family->input_count * sizeof *in);
+            memcpy(rc_block_case(block, i), in, block->case_words * sizeof *in);
             rc_domain_next(family, in);
         }
     }
@@ -67,16 +67,35 @@ void rc_block_take(rc_block *block, const rc_case *cases, size_t available)
     }
     rc_block_reset(block, family, cases[0].in[0], count);
     for (size_t i = 0; i < count; i++) {
-        memcpy(rc_block_case(block, i), cases[i].in, family->input_count * sizeof(uint32_t));
+        memcpy(rc_block_case(block, i), cases[i].in, block->case_words * sizeof(uint32_t));
     }
     rc_block_solve(block);
+}
+
+void rc_block_filter(rc_block *block,
+                     bool (*wanted)(const void *context, const rc_family *family,
+                                    const uint32_t *in),
+                     const void *context)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < block->count; i++) {
+        if (wanted(context, block->family, rc_block_case(block, i))) {
+            memmove(rc_block_case(block, kept), rc_block_case(block, i),
+                    block->case_words * sizeof(uint32_t));
+            memmove(rc_block_answer(block, kept), rc_block_answer(block, i),
+                    block->answer_words * sizeof(uint32_t));
+            block->reasons[kept++] = block->reasons[i];
+        }
+    }
+    block->count = kept;
 }
 
 uint64_t rc_block_digest(const rc_block *block)
 {
     const size_t word_column = block->count * sizeof(uint32_t);
     const uint64_t parts[] = {
-        XXH3_64bits(block->cases, word_column * block->family->input_count),
+        XXH3_64bits(block->cases, word_column * block->case_words),
         XXH3_64bits(block->reasons, block->count),
         XXH3_64bits(block->answers, word_column * block->answer_words),
     };

@@ -10,6 +10,7 @@ typedef struct rc_block {
     const rc_family *family;
     uint32_t n_rb;
     size_t count;
+    unsigned case_words;
     unsigned answer_words;
     uint32_t *cases;
     uint32_t *answers; /* all zero where the class has no answer */
@@ -18,7 +19,7 @@ typedef struct rc_block {
 
 static inline uint32_t *rc_block_case(const rc_block *block, size_t i)
 {
-    return block->cases + i * block->family->input_count;
+    return block->cases + i * block->case_words;
 }
 
 static inline uint32_t *rc_block_answer(const rc_block *block, size_t i)
@@ -42,6 +43,12 @@ void rc_block_compute(rc_block *block, const rc_block_id *id);
 
 /* Fills the block with `cases[0]` and those after it of its family and bandwidth, solved. */
 void rc_block_take(rc_block *block, const rc_case *cases, size_t available);
+
+/* Drops the cases for which `wanted` is false. */
+void rc_block_filter(rc_block *block,
+                     bool (*wanted)(const void *context, const rc_family *family,
+                                    const uint32_t *in),
+                     const void *context);
 
 /* A hash of the cases, reasons and answers. */
 uint64_t rc_block_digest(const rc_block *block);

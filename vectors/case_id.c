@@ -1,7 +1,6 @@
 #include "vectors/case_id.h"
 
 #include "support/alloc.h"
-#include "support/number.h"
 #include "vectors/domain.h"
 
 #include <stdlib.h>
@@ -13,15 +12,25 @@ rc_case rc_case_of(const rc_family *family, const uint32_t *in)
 {
     rc_case result = {.family = family};
 
-    memcpy(result.in, in, family->input_count * sizeof *in);
+    memcpy(result.in, in, rc_case_words(family) * sizeof *in);
     return result;
+}
+
+static bool applies(const rc_input *input, const uint32_t *in)
+{
+    const rc_axis axis = input->axis(in);
+
+    return !input->may_not_apply || axis.count > 1 || rc_axis_value(axis, 0) != 0;
 }
 
 void rc_text_add_case(rc_text *text, const rc_family *family, const uint32_t *in)
 {
     rc_text_add(text, family->name);
     for (unsigned i = 0; i < family->input_count; i++) {
-        rc_text_addf(text, " %s=%u", family->inputs[i].name, in[i]);
+        if (applies(&family->inputs[i], in)) {
+            rc_text_add(text, " ");
+            rc_text_add_member(text, family->inputs[i].name, family->inputs[i].type, in + i, false);
+        }
     }
 }
 
@@ -31,10 +40,8 @@ void rc_text_add_case_json(rc_text *text, const rc_family *family, const uint32_
     rc_text_add(text, family->name);
     rc_text_add(text, "\"");
     for (unsigned i = 0; i < family->input_count; i++) {
-        rc_text_add(text, ",\"");
-        rc_text_add(text, family->inputs[i].name);
-        rc_text_add(text, "\":");
-        rc_text_add_int(text, in[i]);
+        rc_text_add(text, ",");
+        rc_text_add_member(text, family->inputs[i].name, family->inputs[i].type, in + i, true);
     }
 }
 
@@ -52,45 +59,50 @@ static bool fail_with_inputs(const rc_family *family, const char *problem, const
     return false;
 }
 
-static bool set_input(rc_case *current, uint32_t *given, char *word, rc_error *error)
+static bool set_input(rc_case *current, uint64_t *given, char *word, rc_error *error)
 {
     const rc_family *family = current->family;
     char *value = word;
     const char *name = strsep(&value, "=");
+    const int i = rc_input_named(family, name);
 
-    for (unsigned i = 0; i < family->input_count; i++) {
-        if (strcmp(name, family->inputs[i].name) != 0) {
-            continue;
-        }
-        if ((*given & RC_INPUT_BIT(i)) != 0) {
-            return RC_FAIL(error, "%s: %s is given twice", family->name, name);
-        }
-        *given |= RC_INPUT_BIT(i);
-        return rc_parse_u32(value, &current->in[i]) ||
-               RC_FAIL(error,
-                       "%s: %s is \"%s\"; it must be a whole number from 0 to 2^32 - 1, "
-                       "written like 26, 0x1a or 0b11010",
-                       family->name, name, value);
+    if (i < 0) {
+        return fail_with_inputs(family, "there is no input", name, error);
     }
-    return fail_with_inputs(family, "there is no input", name, error);
+    if ((*given & RC_INPUT_BIT(i)) != 0) {
+        return RC_FAIL(error, "%s: %s is given twice", family->name, name);
+    }
+    *given |= RC_INPUT_BIT(i);
+    return rc_value_parse(family->inputs[i].type, value, &current->in[i]) ||
+           RC_FAIL(error, "%s: %s is \"%s\"; it must be %s", family->name, name, value,
+                   rc_type_description(family->inputs[i].type));
 }
 
-static bool check_complete(const rc_case *current, uint32_t given, rc_error *error)
+/* An input that may not apply can be left out anywhere, and takes its lowest value. */
+static bool complete(rc_case *current, uint64_t given, rc_error *error)
 {
     const rc_family *family = current->family;
 
     for (unsigned i = 0; i < family->input_count; i++) {
+        const rc_input *input = &family->inputs[i];
+
         if ((given & RC_INPUT_BIT(i)) == 0) {
-            return fail_with_inputs(family, "no value is given for", family->inputs[i].name, error);
+            if (!input->may_not_apply) {
+                return fail_with_inputs(family, "no value is given for", input->name, error);
+            }
+            current->in[i] = rc_axis_value(input->axis(current->in), 0);
+        }
+        if (!rc_domain_check_input(family, current->in, i, error)) {
+            return false;
         }
     }
-    return rc_domain_check(family, current->in, error);
+    return true;
 }
 
 /* Reads the case that starts at `*word`, and leaves `*word` at the start of the next. */
 static bool parse_case(char **word, char **rest, rc_case *result, rc_error *error)
 {
-    uint32_t given = 0;
+    uint64_t given = 0;
 
     if (strchr(*word, '=') != NULL) {
         return RC_FAIL(error, "a case starts with its family, as in \"%s\"", example);
@@ -107,7 +119,7 @@ static bool parse_case(char **word, char **rest, rc_case *result, rc_error *erro
             return false;
         }
     }
-    return check_complete(result, given, error);
+    return complete(result, given, error);
 }
 
 bool rc_cases_parse(const char *words, rc_case_list *list, rc_error *error)

@@ -6,7 +6,7 @@
 
 typedef struct rc_case {
     const rc_family *family;
-    uint32_t in[RC_MAX_INPUTS];
+    uint32_t in[RC_MAX_CASE_WORDS];
 } rc_case;
 
 typedef struct rc_case_list {

@@ -1,12 +1,16 @@
 #include "vectors/domain.h"
 
-static uint32_t value_at(rc_axis axis, uint32_t position)
+#include "vectors/selection.h"
+
+#include <math.h>
+#include <string.h>
+
+uint32_t rc_axis_value(rc_axis axis, uint32_t position)
 {
     return axis.values != NULL ? axis.values[position] : axis.first + position;
 }
 
-/* At least `axis.count` if the axis does not have the value. */
-static uint32_t position_of(rc_axis axis, uint32_t value)
+uint32_t rc_axis_position(rc_axis axis, uint32_t value)
 {
     uint32_t position = 0;
 
@@ -24,7 +28,7 @@ static void add_bandwidths(const rc_family *family, rc_bandwidths *bandwidths)
     const rc_axis axis = family->inputs[0].axis(NULL);
 
     for (uint32_t i = 0; i < axis.count; i++) {
-        prb_set_add(bandwidths, value_at(axis, i));
+        prb_set_add(bandwidths, rc_axis_value(axis, i));
     }
 }
 
@@ -46,45 +50,67 @@ rc_bandwidths rc_all_bandwidths(void)
     return bandwidths;
 }
 
+static bool is_wide(const rc_input *input)
+{
+    return rc_type_words(input->type) > 1;
+}
+
+/* A PRB set in a domain that is enumerated fits its first word, and so counts like a number. */
+static rc_axis counted_axis(const rc_input *input, const uint32_t *in)
+{
+    const rc_axis axis = input->axis(in);
+
+    return is_wide(input) ? (rc_axis){.count = UINT32_C(1) << axis.count} : axis;
+}
+
 /* The cases that share in[0 .. from - 1]. Overwrites the rest of `in`. */
 /* NOLINTNEXTLINE(misc-no-recursion): one level for each input */
-static uint64_t size_from(const rc_family *family, uint32_t *in, unsigned from)
+static double size_from(const rc_family *family, uint32_t *in, unsigned from)
 {
     if (from == family->input_count) {
         return 1;
     }
-    const rc_axis axis = family->inputs[from].axis(in);
-    uint64_t size = 0;
+    const rc_input *input = &family->inputs[from];
+    const rc_axis axis = input->axis(in);
+    double size = 0;
 
-    if (!family->inputs[from].shapes_later) {
-        return axis.count * size_from(family, in, from + 1);
+    if (!input->shapes_later) {
+        in[from] = rc_axis_value(axis, 0);
+        return (is_wide(input) ? ldexp(1, (int)axis.count) : axis.count) *
+               size_from(family, in, from + 1);
     }
     for (uint32_t position = 0; position < axis.count; position++) {
-        in[from] = value_at(axis, position);
+        in[from] = rc_axis_value(axis, position);
         size += size_from(family, in, from + 1);
     }
     return size;
 }
 
-uint64_t rc_domain_size(const rc_family *family, uint32_t n_rb)
+double rc_domain_size(const rc_family *family, uint32_t n_rb)
 {
-    uint32_t in[RC_MAX_INPUTS] = {n_rb};
+    static _Atomic double known[RC_MAX_FAMILIES][RC_N_RB_LIMIT];
+    _Atomic double *size = &known[rc_family_index(family)][n_rb];
+    uint32_t in[RC_MAX_CASE_WORDS] = {n_rb};
 
-    return size_from(family, in, 1);
+    if (*size == 0) {
+        *size = size_from(family, in, 1);
+    }
+    return *size;
 }
 
 void rc_domain_case_at(const rc_family *family, uint32_t n_rb, uint64_t index, uint32_t *in)
 {
+    memset(in, 0, rc_case_words(family) * sizeof *in);
     in[0] = n_rb;
     for (unsigned i = 1; i < family->input_count; i++) {
-        const rc_axis axis = family->inputs[i].axis(in);
+        const rc_axis axis = counted_axis(&family->inputs[i], in);
 
         for (uint32_t position = 0; position < axis.count; position++) {
-            in[i] = value_at(axis, position);
-            const uint64_t each = size_from(family, in, i + 1);
+            in[i] = rc_axis_value(axis, position);
+            const uint64_t each = (uint64_t)size_from(family, in, i + 1);
 
             if (!family->inputs[i].shapes_later && each > 0) {
-                in[i] = value_at(axis, (uint32_t)(index / each));
+                in[i] = rc_axis_value(axis, (uint32_t)(index / each));
                 index %= each;
                 break;
             }
@@ -99,13 +125,13 @@ void rc_domain_case_at(const rc_family *family, uint32_t n_rb, uint64_t index, u
 bool rc_domain_next(const rc_family *family, uint32_t *in)
 {
     for (unsigned i = family->input_count - 1; i >= 1; i--) {
-        const rc_axis axis = family->inputs[i].axis(in);
-        const uint32_t next = position_of(axis, in[i]) + 1;
+        const rc_axis axis = counted_axis(&family->inputs[i], in);
+        const uint32_t next = rc_axis_position(axis, in[i]) + 1;
 
         if (next < axis.count) {
-            in[i] = value_at(axis, next);
+            in[i] = rc_axis_value(axis, next);
             for (unsigned later = i + 1; later < family->input_count; later++) {
-                in[later] = value_at(family->inputs[later].axis(in), 0);
+                in[later] = rc_axis_value(counted_axis(&family->inputs[later], in), 0);
             }
             return true;
         }
@@ -116,42 +142,68 @@ bool rc_domain_next(const rc_family *family, uint32_t *in)
 static void add_axis(rc_text *text, rc_axis axis)
 {
     if (axis.values == NULL && axis.count > 2) {
-        rc_text_addf(text, "%u..%u", axis.first, value_at(axis, axis.count - 1));
+        rc_text_addf(text, "%u..%u", axis.first, rc_axis_value(axis, axis.count - 1));
         return;
     }
     for (uint32_t i = 0; i < axis.count; i++) {
         rc_text_separate(text, i + 1 == axis.count ? " or " : ", ");
-        rc_text_add_int(text, value_at(axis, i));
+        rc_text_add_int(text, rc_axis_value(axis, i));
     }
+}
+
+static bool check_wide(const rc_family *family, const rc_input *input, const uint32_t *words,
+                       uint32_t width, rc_error *error)
+{
+    if (input->type == RC_BITS) {
+        return words[0] == width ||
+               RC_FAIL(error, "%s: %s has %u bits; in this case it must have %u", family->name,
+                       input->name, words[0], width);
+    }
+    const unsigned outside = prb_set_next(rc_set_at(words), width);
+    return outside == PRB_SET_CAPACITY || RC_FAIL(error, "%s: %s has PRB %u; the band ends at %u",
+                                                  family->name, input->name, outside, width - 1);
+}
+
+bool rc_domain_check_input(const rc_family *family, const uint32_t *in, unsigned i, rc_error *error)
+{
+    const rc_input *input = &family->inputs[i];
+    const rc_axis axis = input->axis(in);
+    rc_text range = {0};
+
+    if (is_wide(input)) {
+        return check_wide(family, input, in + i, axis.count, error);
+    }
+    if (rc_axis_position(axis, in[i]) < axis.count) {
+        return true;
+    }
+    add_axis(&range, axis);
+    if (i > 0) {
+        rc_text_addf(&range, " in this case, at %u RBs", in[0]);
+    }
+    rc_error_set(error, "%s: %s=%u is out of range; it must be %s", family->name, input->name,
+                 in[i], rc_text_str(&range));
+    rc_text_free(&range);
+    return false;
 }
 
 bool rc_domain_check(const rc_family *family, const uint32_t *in, rc_error *error)
 {
-    for (unsigned i = 0; i < family->input_count; i++) {
-        const rc_axis axis = family->inputs[i].axis(in);
+    bool ok = true;
 
-        if (position_of(axis, in[i]) >= axis.count) {
-            rc_text range = {0};
-
-            add_axis(&range, axis);
-            if (i > 0) {
-                rc_text_addf(&range, " in this case, at %u RBs", in[0]);
-            }
-            rc_error_set(error, "%s: %s=%u is out of range; it must be %s", family->name,
-                         family->inputs[i].name, in[i], rc_text_str(&range));
-            rc_text_free(&range);
-            return false;
-        }
+    for (unsigned i = 0; ok && i < family->input_count; i++) {
+        ok = rc_domain_check_input(family, in, i, error);
     }
-    return true;
+    return ok;
 }
 
 int rc_domain_compare(const rc_family *family, const uint32_t *a, const uint32_t *b)
 {
-    for (unsigned i = 0; i < family->input_count; i++) {
+    const unsigned last = family->input_count - 1;
+
+    for (unsigned i = 0; i < last; i++) {
         if (a[i] != b[i]) {
             return a[i] < b[i] ? -1 : 1;
         }
     }
-    return 0;
+    return rc_value_compare(family->inputs[last].type, a + last, b + last);
 }

@@ -13,10 +13,15 @@ rc_bandwidths rc_family_bandwidths(const rc_family *family);
 /* The bandwidths of all families together. */
 rc_bandwidths rc_all_bandwidths(void);
 
-/* `n_rb` must be one of the family's bandwidths. */
-uint64_t rc_domain_size(const rc_family *family, uint32_t n_rb);
+uint32_t rc_axis_value(rc_axis axis, uint32_t position);
 
-/* `index` must be below the size. */
+/* At least `axis.count` if the axis does not have the value. */
+uint32_t rc_axis_position(rc_axis axis, uint32_t value);
+
+/* Exact up to 2^53. `n_rb` must be one of the family's bandwidths. */
+double rc_domain_size(const rc_family *family, uint32_t n_rb);
+
+/* This and the next are for domains that are enumerated. `index` must be below the size. */
 void rc_domain_case_at(const rc_family *family, uint32_t n_rb, uint64_t index, uint32_t *in);
 
 /* Moves to the next case. Returns false after the last. */
@@ -24,6 +29,10 @@ bool rc_domain_next(const rc_family *family, uint32_t *in);
 
 /* The error names the first input that is out of range, and its range. */
 bool rc_domain_check(const rc_family *family, const uint32_t *in, rc_error *error);
+
+/* The same for one input, when those before it are in range. */
+bool rc_domain_check_input(const rc_family *family, const uint32_t *in, unsigned i,
+                           rc_error *error);
 
 /* Orders two cases of one family: negative, 0 or positive. */
 int rc_domain_compare(const rc_family *family, const uint32_t *a, const uint32_t *b);

@@ -48,6 +48,7 @@ static void print_row(FILE *out, const char *label, const char *text)
             while (length > 1 && text[length] != ' ' && text[length - 1] != ',') {
                 length--;
             }
+            length = length > 1 ? length : strcspn(text, " ");
         }
         fprintf(out, "  %-*s %.*s\n", LABEL_WIDTH, label, (int)length, text);
         text += length + strspn(text + length, " ");
@@ -69,7 +70,8 @@ static void draw_prbs(FILE *out, const rc_family *family, const uint32_t *answer
     for (unsigned i = 0; i < family->output_count; i++) {
         const rc_output *output = &family->outputs[i];
 
-        if (output->type == RC_NUMBER) {
+        if ((output->type != RC_PRB && output->type != RC_PRB_SET) ||
+            rc_is_unset(output->type, answer + rc_output_offset(family, i))) {
             continue;
         }
         if (!ruled) {
@@ -95,9 +97,14 @@ static void print_answer(FILE *out, const rc_case *subject, const uint32_t *answ
     rc_text text = {0};
 
     for (unsigned i = 0; i < family->output_count; i++) {
-        rc_text_clear(&text);
-        rc_text_add_output(&text, &family->outputs[i], answer + rc_output_offset(family, i));
-        print_row(out, family->outputs[i].name, rc_text_str(&text));
+        const rc_output *output = &family->outputs[i];
+        const uint32_t *words = answer + rc_output_offset(family, i);
+
+        if (!rc_is_unset(output->type, words)) {
+            rc_text_clear(&text);
+            rc_text_add_value(&text, output->type, words);
+            print_row(out, output->name, rc_text_str(&text));
+        }
     }
     for (unsigned first = 0; first < n_rb; first += PRBS_PER_ROW) {
         draw_prbs(out, family, answer, first,

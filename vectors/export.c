@@ -110,13 +110,25 @@ static void add_hex_mask(rc_text *text, const prb_set *set)
     rc_text_add_bytes(text, digits, length);
 }
 
+static void add_value(rc_text *text, rc_type type, const uint32_t *words)
+{
+    if (rc_is_unset(type, words)) {
+        return;
+    }
+    if (type == RC_PRB_SET) {
+        add_hex_mask(text, rc_set_at(words));
+    } else {
+        rc_text_add_value(text, type, words);
+    }
+}
+
 static void add_cell(rc_text *text, cell what, const rc_block *block, size_t row)
 {
     const rc_family *family = block->family;
     const ra_reason reason = rc_block_reason(block, row);
 
     if (what.source == CELL_INPUT) {
-        rc_text_add_int(text, rc_block_case(block, row)[what.index]);
+        add_value(text, family->inputs[what.index].type, rc_block_case(block, row) + what.index);
     } else if (what.source == CELL_CLASS) {
         rc_text_add(text, ra_class_name(ra_reason_class(reason)));
     } else if (what.source == CELL_REASON) {
@@ -124,13 +136,8 @@ static void add_cell(rc_text *text, cell what, const rc_block *block, size_t row
     } else if (what.source == CELL_REJECT) {
         rc_text_add(text, rc_has_answer(reason) ? "0" : "1");
     } else if (what.source == CELL_OUTPUT && rc_has_answer(reason)) {
-        const uint32_t *words = rc_block_answer(block, row) + rc_output_offset(family, what.index);
-
-        if (family->outputs[what.index].type == RC_PRB_SET) {
-            add_hex_mask(text, rc_set_at(words));
-        } else {
-            rc_text_add_int(text, (int32_t)words[0]);
-        }
+        add_value(text, family->outputs[what.index].type,
+                  rc_block_answer(block, row) + rc_output_offset(family, what.index));
     }
 }
 

@@ -60,6 +60,16 @@ unsigned rc_property_count(const rc_family *family)
     return count;
 }
 
+int rc_input_named(const rc_family *family, const char *name)
+{
+    for (unsigned i = 0; i < family->input_count; i++) {
+        if (strcmp(family->inputs[i].name, name) == 0) {
+            return (int)i;
+        }
+    }
+    return -1;
+}
+
 int rc_variant_input(const rc_family *family)
 {
     for (unsigned i = 0; i < family->input_count; i++) {

@@ -2,28 +2,32 @@
  * A family, described once as data. Storage, the runners, export and explain work from this
  * description and know no family by name.
  *
- * A case is an array of words, one per input, and input 0 is always the bandwidth, n_rb. An answer
- * is an array of words holding the outputs one after another (see answer.h). Both have the layout
- * of the family's structs in racheck_adapter.h.
+ * A case is an array of words. Input i is word i, and input 0 is always the bandwidth, n_rb. Only
+ * the last input may be wider than a word (see value.h). An answer holds the outputs one after
+ * another. Both have the layout of the family's structs in racheck_adapter.h.
  */
 #ifndef RACHECK_VECTORS_FAMILY_H
 #define RACHECK_VECTORS_FAMILY_H
 
 #include "oracle/reason.h"
 #include "support/error.h"
+#include "vectors/value.h"
 #include "vectors/working.h"
 
 #include <stddef.h>
 #include <stdint.h>
 
 enum {
-    RC_MAX_INPUTS = 16,
+    RC_MAX_CASE_WORDS = 48,
     RC_MAX_ANSWER_WORDS = 64,
     RC_MAX_PROPERTIES = 4,
     RC_MAX_DECODERS = 2
 };
 
-/* The values of one input, ascending: `values[0 .. count - 1]`, or a run from `first`. */
+/*
+ * The values of one input, ascending: `values[0 .. count - 1]`, or a run from `first`. For a PRB
+ * set or bits, `count` is the width, and every value of that width is in the domain.
+ */
 typedef struct rc_axis {
     uint32_t first;
     uint32_t count;
@@ -32,31 +36,32 @@ typedef struct rc_axis {
 
 typedef struct rc_input {
     const char *name;
-    /* May read n_rb and those earlier inputs that have `shapes_later`. Never empty. */
+    /* Its size depends only on n_rb and earlier inputs that have `shapes_later`. Never empty. */
     rc_axis (*axis)(const uint32_t *in);
+    /* Optional, for a variant: findings too are kept apart for each value, under this name. */
+    const char *(*variant_name)(uint32_t value);
+    rc_type type;
     bool shapes_later;
-    bool is_variant; /* results are tallied for each of its values; one such input at most */
+    bool is_variant; /* tallied for each value; one such input at most, with an axis from n_rb alone
+                      */
+    bool is_bandwidth;  /* besides n_rb: a case is tried only if this bandwidth is declared too */
+    bool may_not_apply; /* where its only value is 0, ids leave it out */
 } rc_input;
-
-typedef enum rc_output_type {
-    RC_NUMBER,
-    RC_PRB,    /* a number that must lie in the band */
-    RC_PRB_SET /* all of whose members must */
-} rc_output_type;
 
 typedef struct rc_output {
     const char *name;
-    rc_output_type type;
+    rc_type type;
 } rc_output;
 
 /*
  * A property is judged on an implementation's own answers to valid and optional cases. The first
- * three forms compare cases that differ only in the property's `varying` inputs.
+ * four forms compare cases that differ only in the property's `varying` inputs.
  */
 typedef enum rc_property_form {
     RC_ONE_TO_ONE, /* each output, taken alone, differs */
     RC_DISTINCT,   /* the answers differ */
     RC_DISJOINT,   /* cases with disjoint VRB ranges share no PRB in any PRB set */
+    RC_CONSISTENT, /* an optional output that is reported for one is reported for all */
     RC_SAME_COUNT, /* an answer's PRB sets are equally large */
     RC_ROUND_TRIP  /* the implementation's decoders undo its answer */
 } rc_property_form;
@@ -66,14 +71,15 @@ typedef struct rc_vrb_range {
     uint32_t end; /* one past the last */
 } rc_vrb_range;
 
-#define RC_INPUT_BIT(index) (UINT32_C(1) << (index))
+#define RC_INPUT_BIT(index) (UINT64_C(1) << (index))
 
 typedef struct rc_property {
     const char *kind; /* of the finding, when it fails */
     const char *statement;
     rc_property_form form;
-    uint32_t varying;                    /* RC_INPUT_BIT()s; the last inputs, for RC_DISJOINT */
-    bool (*applies)(const uint32_t *in); /* NULL: to every case */
+    uint64_t varying; /* RC_INPUT_BIT()s; the last inputs, for RC_DISJOINT and RC_CONSISTENT */
+    uint32_t (*fixed_part)(const uint32_t *in); /* optional: of a varying input, to hold fixed */
+    bool (*applies)(const uint32_t *in);        /* NULL: to every case */
 
     rc_vrb_range (*vrbs)(const uint32_t *in); /* RC_DISJOINT */
 
@@ -82,6 +88,8 @@ typedef struct rc_property {
     void (*decoder_case)(const uint32_t *in, const uint32_t *answer, uint32_t *decoder_in);
     void (*decoded)(const uint32_t *in, uint32_t *decoder_answer);
 } rc_property;
+
+struct rc_sampler;
 
 typedef struct rc_family {
     const char *name;
@@ -92,15 +100,21 @@ typedef struct rc_family {
 
     unsigned input_count;
     unsigned output_count;
+    /* Either side may leave outputs unset, and those that both have are compared. */
+    bool outputs_optional;
+    /* Too large to enumerate: where the standard depth samples it, so does the exhaustive. */
+    bool is_vast;
     const rc_input *inputs;
     const rc_output *outputs;
 
     /* `in` is in the domain and `answer` is zeroed. */
     ra_reason (*oracle)(const uint32_t *in, uint32_t *answer);
+    /* Optional, where several answers are right: whether one that is not the oracle's is. */
+    bool (*accepts)(const uint32_t *in, const uint32_t *answer);
     /* Optional: the intermediate values that `explain` shows. */
     void (*working)(const uint32_t *in, rc_working *working);
-    /* Optional: how many low bits of the last input are a bitmap, whose edge cases are sampled. */
-    unsigned (*bitmap_bits)(uint32_t n_rb);
+    /* Picks the standard depth's cases; needed if a bandwidth has too many (see sample.h). */
+    void (*sample)(struct rc_sampler *sampler);
 
     const rc_property *properties[RC_MAX_PROPERTIES];
 } rc_family;
@@ -114,6 +128,11 @@ static inline size_t rc_family_index(const rc_family *family)
     return (size_t)(family - rc_families);
 }
 
+static inline unsigned rc_case_words(const rc_family *family)
+{
+    return family->input_count - 1 + rc_type_words(family->inputs[family->input_count - 1].type);
+}
+
 /* NULL if there is none. */
 const rc_family *rc_family_named(const char *name);
 
@@ -121,6 +140,9 @@ const rc_family *rc_family_named(const char *name);
 const rc_family *rc_family_nearest(const char *name);
 
 unsigned rc_property_count(const rc_family *family);
+
+/* The index of the input with this name, or -1. */
+int rc_input_named(const rc_family *family, const char *name);
 
 /* The index of the input that has `is_variant`, or -1. */
 int rc_variant_input(const rc_family *family);

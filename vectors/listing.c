@@ -12,7 +12,7 @@ static json_t *describe(const rc_family *family, const rc_selection *selection, 
     json_t *outputs = json_array();
     json_t *properties = json_array();
     rc_text ranges = {0};
-    uint64_t domain = 0;
+    double domain = 0;
     uint64_t cases = 0;
 
     for (unsigned i = 0; i < family->input_count; i++) {
@@ -34,24 +34,28 @@ static json_t *describe(const rc_family *family, const rc_selection *selection, 
     rc_text_add_ranges(&ranges, bandwidths);
 
     json_t *object = json_pack(
-        "{ss ss ss so so ss sI sI so}", "name", family->name, "summary", family->summary, "clause",
+        "{ss ss ss so so ss so sI so}", "name", family->name, "summary", family->summary, "clause",
         family->clause, "inputs", inputs, "outputs", outputs, "n_rb", rc_text_str(&ranges),
-        "domain", (json_int_t)domain, "cases", (json_int_t)cases, "properties", properties);
+        "domain", rc_json_from_size(domain), "cases", (json_int_t)cases, "properties", properties);
     rc_text_free(&ranges);
     return object;
 }
 
-static void print_names(FILE *out, const json_t *names)
+/* `*column` is where the line stands. */
+static void print_names(FILE *out, const json_t *names, int *column)
 {
     for (size_t i = 0; i < json_array_size(names); i++) {
-        fprintf(out, " %s", json_string_value(json_array_get(names, i)));
+        if (*column > 80) {
+            *column = fprintf(out, "\n   ");
+        }
+        *column += fprintf(out, " %s", json_string_value(json_array_get(names, i)));
     }
 }
 
 static void print_table(FILE *out, const json_t *families, rc_depth depth)
 {
-    static const char row[] = "%-18s %-37s %-6s %13s %13s\n";
-    uint64_t domain = 0;
+    static const char row[] = "%-22s %-39s %-6s %15s %13s\n";
+    double domain = 0;
     uint64_t cases = 0;
 
     fprintf(out, row, "family", "clause", "RBs", "inputs", rc_depth_name(depth));
@@ -59,17 +63,18 @@ static void print_table(FILE *out, const json_t *families, rc_depth depth)
         const json_t *family = json_array_get(families, i);
 
         fprintf(out, row, rc_json_text(family, "name"), rc_json_text(family, "clause"),
-                rc_json_text(family, "n_rb"), rc_grouped(rc_json_count(family, "domain")).text,
+                rc_json_text(family, "n_rb"), rc_grouped_size(rc_json_size(family, "domain")).text,
                 rc_grouped(rc_json_count(family, "cases")).text);
         fprintf(out, "  %s\n ", rc_json_text(family, "summary"));
-        print_names(out, json_object_get(family, "inputs"));
-        fputs(" ->", out);
-        print_names(out, json_object_get(family, "outputs"));
+        int column = 1;
+        print_names(out, json_object_get(family, "inputs"), &column);
+        column += fprintf(out, " ->");
+        print_names(out, json_object_get(family, "outputs"), &column);
         fputc('\n', out);
-        domain += rc_json_count(family, "domain");
+        domain += rc_json_size(family, "domain");
         cases += rc_json_count(family, "cases");
     }
-    fprintf(out, row, "total", "", "", rc_grouped(domain).text, rc_grouped(cases).text);
+    fprintf(out, row, "total", "", "", rc_grouped_size(domain).text, rc_grouped(cases).text);
 }
 
 void rc_list_families(FILE *out, const rc_selection *selection, bool as_json)

@@ -1,6 +1,7 @@
 #include "vectors/plan.h"
 
 #include "support/alloc.h"
+#include "support/pool.h"
 #include "vectors/domain.h"
 #include "vectors/sample.h"
 
@@ -19,15 +20,13 @@ static void add_block(rc_plan *plan, rc_block_id id)
 
 static void add_bandwidth(rc_plan *plan, const rc_family *family, uint32_t n_rb, rc_depth depth)
 {
-    const uint64_t size = rc_domain_size(family, n_rb);
-
-    if (size > RC_WHOLE_DOMAIN_LIMIT && depth != RC_EXHAUSTIVE) {
-        const rc_sample sample = rc_sample_of(family, n_rb);
-
-        add_block(plan, (rc_block_id){family, n_rb, (uint32_t)sample.count, 0, true});
-        free(sample.indices);
+    if (rc_domain_size(family, n_rb) > RC_WHOLE_DOMAIN_LIMIT &&
+        (depth != RC_EXHAUSTIVE || family->is_vast)) {
+        add_block(plan, (rc_block_id){family, n_rb, 0, 0, true});
         return;
     }
+    const uint64_t size = (uint64_t)rc_domain_size(family, n_rb);
+
     for (uint64_t first = 0; first < size; first += RC_WHOLE_DOMAIN_LIMIT) {
         const uint64_t left = size - first;
         const uint64_t count = left < RC_WHOLE_DOMAIN_LIMIT ? left : RC_WHOLE_DOMAIN_LIMIT;
@@ -36,7 +35,7 @@ static void add_bandwidth(rc_plan *plan, const rc_family *family, uint32_t n_rb,
     }
 }
 
-rc_plan rc_plan_of(const rc_selection *selection)
+rc_plan rc_plan_outline(const rc_selection *selection)
 {
     rc_plan plan = {0};
 
@@ -44,6 +43,40 @@ rc_plan rc_plan_of(const rc_selection *selection)
         RC_FOR_EACH_BANDWIDTH(n_rb, &selection->n_rb[i]) {
             add_bandwidth(&plan, &rc_families[i], n_rb, selection->depth);
         }
+    }
+    return plan;
+}
+
+void rc_plan_set_count(rc_plan *plan, size_t index, uint32_t count)
+{
+    plan->cases = plan->cases - plan->blocks[index].count + count;
+    plan->blocks[index].count = count;
+}
+
+static bool count_sample(void *context, size_t thread, size_t index, rc_error *error)
+{
+    rc_block_id *id = &((rc_plan *)context)->blocks[index];
+
+    (void)thread;
+    (void)error;
+    if (id->sampled) {
+        const rc_sampler sample = rc_sample_of(id->family, id->n_rb);
+
+        id->count = (uint32_t)sample.count;
+        free(sample.cases);
+    }
+    return true;
+}
+
+rc_plan rc_plan_of(const rc_selection *selection)
+{
+    rc_plan plan = rc_plan_outline(selection);
+    rc_error interrupted;
+
+    rc_pool_run(&(rc_pool){rc_core_count(), plan.count, &plan, count_sample, NULL}, &interrupted);
+    plan.cases = 0;
+    for (size_t i = 0; i < plan.count; i++) {
+        plan.cases += plan.blocks[i].count;
     }
     return plan;
 }

@@ -20,7 +20,14 @@ typedef struct rc_plan {
     uint64_t cases;
 } rc_plan;
 
+/* The counts are short if a stop is requested meanwhile (see stop.h). */
 rc_plan rc_plan_of(const rc_selection *selection);
+
+/* The same without drawing the samples, whose blocks have a count of 0 until someone counts them.
+ */
+rc_plan rc_plan_outline(const rc_selection *selection);
+void rc_plan_set_count(rc_plan *plan, size_t index, uint32_t count);
+
 void rc_plan_free(rc_plan *plan);
 
 #endif

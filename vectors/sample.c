@@ -7,70 +7,74 @@
 #include <string.h>
 #include <xxhash.h>
 
-static void add(rc_sample *sample, uint64_t index)
+uint64_t rc_draw(rc_sampler *sampler, uint64_t limit)
 {
-    sample->indices[sample->count++] = index;
+    const uint32_t words[] = {sampler->n_rb, sampler->draws++};
+
+    return XXH64(words, sizeof words, sampler->seed) % limit;
 }
 
-/* Adds 2 + 3 * bits * (bits + 1) / 2 indices. */
-static void add_bitmap_edges(rc_sample *sample, uint64_t base, unsigned bits)
+void rc_draw_inputs(rc_sampler *sampler, unsigned first, unsigned end)
 {
-    const uint64_t full = (UINT64_C(1) << bits) - 1;
+    for (unsigned i = first; i < end; i++) {
+        const rc_axis axis = sampler->family->inputs[i].axis(sampler->in);
 
-    add(sample, base);
-    add(sample, base + full);
+        sampler->in[i] =
+            rc_axis_value(axis, axis.count > 1 ? (uint32_t)rc_draw(sampler, axis.count) : 0);
+    }
+}
+
+void rc_keep(rc_sampler *sampler)
+{
+    const size_t size = rc_case_words(sampler->family) * sizeof(uint32_t);
+    const size_t growth = 4096;
+
+    if (sampler->count % growth == 0) {
+        sampler->cases = rc_resize(sampler->cases, sampler->count + growth, size);
+    }
+    memcpy((char *)sampler->cases + sampler->count++ * size, sampler->in, size);
+}
+
+void rc_for_edge_bitmaps(rc_sampler *sampler, uint32_t prefix, unsigned bits,
+                         void (*visit)(rc_sampler *sampler, uint32_t bitmap))
+{
+    const uint32_t base = prefix << bits;
+    const uint32_t full = (UINT32_C(1) << bits) - 1;
+
+    visit(sampler, base);
+    visit(sampler, base | full);
     for (unsigned high = 0; high < bits; high++) {
         for (unsigned low = 0; low <= high; low++) {
-            const uint64_t ends = UINT64_C(1) << high | UINT64_C(1) << low;
-            const uint64_t run = (UINT64_C(2) << high) - (UINT64_C(1) << low);
+            const uint32_t ends = UINT32_C(1) << high | UINT32_C(1) << low;
 
-            add(sample, base + ends);
-            add(sample, base + (full ^ ends));
-            add(sample, base + run);
+            visit(sampler, base | ends);
+            visit(sampler, base | (full ^ ends));
+            visit(sampler, base | ((UINT32_C(2) << high) - (UINT32_C(1) << low)));
         }
     }
 }
 
-/* A hash of the draw's number, so that the sample is the same on every machine and library. */
-static uint64_t draw(const rc_family *family, uint32_t n_rb, uint32_t number)
+static int compare_cases(const void *a, const void *b, void *sampler)
 {
-    const uint32_t words[] = {n_rb, number};
-
-    return XXH64(words, sizeof words, XXH64(family->name, strlen(family->name), RC_SAMPLE_SEED));
+    return rc_domain_compare(((const rc_sampler *)sampler)->family, a, b);
 }
 
-static int compare_indices(const void *a, const void *b)
+rc_sampler rc_sample_of(const rc_family *family, uint32_t n_rb)
 {
-    const uint64_t left = *(const uint64_t *)a;
-    const uint64_t right = *(const uint64_t *)b;
-
-    return (left > right) - (left < right);
-}
-
-rc_sample rc_sample_of(const rc_family *family, uint32_t n_rb)
-{
-    const uint64_t size = rc_domain_size(family, n_rb);
-    const unsigned bits = family->bitmap_bits != NULL ? family->bitmap_bits(n_rb) : 0;
-    const uint64_t bitmaps = bits > 0 ? size >> bits : 0;
-    const size_t most = 2 + bitmaps * (2 + 3 * bits * (bits + 1) / 2) + RC_SAMPLE_DRAWS;
-    rc_sample sample = {rc_calloc(most, sizeof *sample.indices), 0};
+    const size_t words = rc_case_words(family);
+    rc_sampler sampler = {
+        family, n_rb, {n_rb}, .seed = XXH64(family->name, strlen(family->name), RC_SAMPLE_SEED)};
     size_t kept = 1;
 
-    add(&sample, 0);
-    add(&sample, size - 1);
-    for (uint64_t bitmap = 0; bitmap < bitmaps; bitmap++) {
-        add_bitmap_edges(&sample, bitmap << bits, bits);
-    }
-    for (uint32_t number = 0; number < RC_SAMPLE_DRAWS; number++) {
-        add(&sample, draw(family, n_rb, number) % size);
-    }
+    family->sample(&sampler);
+    qsort_r(sampler.cases, sampler.count, words * sizeof(uint32_t), compare_cases, &sampler);
+    for (size_t i = 1; i < sampler.count; i++) {
+        const uint32_t *next = sampler.cases + i * words;
 
-    qsort(sample.indices, sample.count, sizeof *sample.indices, compare_indices);
-    for (size_t i = 1; i < sample.count; i++) {
-        if (sample.indices[i] != sample.indices[kept - 1]) {
-            sample.indices[kept++] = sample.indices[i];
+        if (rc_domain_compare(family, next, sampler.cases + (kept - 1) * words) != 0) {
+            memmove(sampler.cases + kept++ * words, next, words * sizeof *next);
         }
     }
-    sample.count = kept;
-    return sample;
+    sampler.count = kept;
+    return sampler;
 }

@@ -6,21 +6,35 @@
 
 enum {
     RC_WHOLE_DOMAIN_LIMIT = 1 << 16, /* the standard depth takes a domain up to this size whole */
-    RC_SAMPLE_DRAWS = 4096,
     RC_SAMPLE_SEED = 36213
 };
 
-/* Indices into the domain: ascending, without repeats. The caller frees `indices`. */
-typedef struct rc_sample {
-    uint64_t *indices;
-    size_t count;
-} rc_sample;
+/* What a family's `sample` function works with: it builds cases in `in`, and keeps them. */
+typedef struct rc_sampler {
+    const rc_family *family;
+    uint32_t n_rb;
+    uint32_t in[RC_MAX_CASE_WORDS];
 
-/*
- * The first and last case; where the family has a bitmap, every bitmap of weight up to 2, their
- * complements and every run of ones, under each value of what precedes the bitmap; and
- * RC_SAMPLE_DRAWS seeded draws.
- */
-rc_sample rc_sample_of(const rc_family *family, uint32_t n_rb);
+    uint64_t seed;
+    uint32_t draws;
+    uint32_t *cases;
+    size_t count;
+} rc_sampler;
+
+/* A seeded number below `limit`, the same on every machine. Draw once per statement. */
+uint64_t rc_draw(rc_sampler *sampler, uint64_t limit);
+
+/* Gives inputs first .. end - 1, which are numbers, values drawn from their axes. */
+void rc_draw_inputs(rc_sampler *sampler, unsigned first, unsigned end);
+
+/* Adds the case in `in`, which must be in the domain. Order and repeats do not matter. */
+void rc_keep(rc_sampler *sampler);
+
+/* Calls `visit` with every bitmap of weight up to 2, their complements, and every run of ones. */
+void rc_for_edge_bitmaps(rc_sampler *sampler, uint32_t prefix, unsigned bits,
+                         void (*visit)(rc_sampler *sampler, uint32_t bitmap));
+
+/* The finished sample: `count` cases in domain order, in `cases`, which the caller frees. */
+rc_sampler rc_sample_of(const rc_family *family, uint32_t n_rb);
 
 #endif

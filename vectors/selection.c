@@ -71,17 +71,14 @@ static bool check_bandwidth(uint32_t n_rb, const rc_bandwidths *known, rc_error 
 static bool parse_bandwidth_range(char *item, void *result, rc_error *error)
 {
     const rc_bandwidths known = rc_all_bandwidths();
-    char *dash = strchr(item, '-');
     uint32_t first = 0;
     uint32_t last = 0;
 
-    rc_error_set(error, "--n-rb: \"%s\" is not a number or a rising range, as in 6,15,50-63", item);
-    if (dash != NULL) {
-        *dash = '\0';
+    if (!rc_parse_range(item, &first, &last)) {
+        return RC_FAIL(error, "--n-rb: \"%s\" is not a number or a rising range, as in 6,15,50-63",
+                       item);
     }
-    if (!rc_parse_u32(trim(item), &first) ||
-        !rc_parse_u32(dash != NULL ? trim(dash + 1) : item, &last) || last < first ||
-        !check_bandwidth(first, &known, error) || !check_bandwidth(last, &known, error)) {
+    if (!check_bandwidth(first, &known, error) || !check_bandwidth(last, &known, error)) {
         return false;
     }
     prb_set_add_range(result, first, last + 1);

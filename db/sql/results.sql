@@ -19,10 +19,13 @@ INSERT INTO tally VALUES (:run, :family, :n_rb, :variant, :class, :cases, :faile
 -- name: results_add_property
 INSERT INTO property VALUES (:run, :family, :kind, :statement, :cases);
 
+-- name: results_add_output
+INSERT INTO output VALUES (:run, :family, :name, :cases, :compared);
+
 -- name: results_add_finding
 INSERT INTO finding
-VALUES (:run, :number, :severity, :family, :kind, :rule, :count, :n_rb, :example, :class,
-        :expected, :actual, :expected_json, :actual_json, :witness, :detail, :adapter_output,
+VALUES (:run, :number, :severity, :family, :variant, :kind, :rule, :count, :n_rb, :example,
+        :class, :expected, :actual, :expected_json, :actual_json, :witness, :detail, :adapter_output,
         :repeats, :replay);
 
 -- name: results_add_finding_bandwidth
@@ -42,8 +45,8 @@ WITH its_families AS MATERIALIZED (
 ),
 its_findings AS MATERIALIZED (
     SELECT severity, json_object(
-        'number', number, 'family', family, 'kind', kind, 'rule', rule, 'count', count,
-        'n_rb', finding.n_rb, 'example', example, 'class', class,
+        'number', number, 'family', family, 'variant', variant, 'kind', kind, 'rule', rule,
+        'count', count, 'n_rb', finding.n_rb, 'example', example, 'class', class,
         'expected', expected, 'actual', actual,
         'expected_answer', json(expected_json), 'actual_answer', json(actual_json),
         'witness', witness, 'detail', detail, 'adapter_output', adapter_output,
@@ -65,6 +68,9 @@ SELECT json_object(
         'coverage', CASE cases WHEN domain THEN 'exhaustive' WHEN 0 THEN 'none' ELSE 'partial' END,
         'failed', failed, 'warned', warned, 'skipped', skipped,
         'n_rb', n_rb, 'undeclared_n_rb', undeclared_n_rb, 'clause', clause,
+        'outputs', (SELECT json_group_array(json_object(
+                        'name', name, 'cases', output.cases, 'compared', compared))
+                    FROM output WHERE output.run = :run AND output.family = its_families.family),
         'properties', (SELECT json_group_array(json_object(
                            'kind', kind, 'statement', statement, 'cases', property.cases))
                        FROM property WHERE property.run = its_families.run

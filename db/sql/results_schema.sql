@@ -33,12 +33,12 @@ CREATE TABLE run_family (
     PRIMARY KEY (run, family)
 ) WITHOUT ROWID;
 
--- One for each selected family and bandwidth. `planned` is 0 where it was not declared.
+-- One for each selected family and bandwidth. `planned` leaves out what was not declared.
 CREATE TABLE cell (
     run     INTEGER NOT NULL REFERENCES run,
     family  TEXT NOT NULL,
     n_rb    INTEGER NOT NULL,
-    domain  INTEGER NOT NULL,
+    domain  NOT NULL, -- a real number where it is vast, so that sums cannot overflow
     planned INTEGER NOT NULL,
     PRIMARY KEY (run, family, n_rb)
 ) WITHOUT ROWID;
@@ -64,11 +64,21 @@ CREATE TABLE property (
     PRIMARY KEY (run, family, kind)
 ) WITHOUT ROWID;
 
+-- For families whose outputs are optional: of the answers that have one, how many reported it.
+CREATE TABLE output (
+    run      INTEGER NOT NULL REFERENCES run,
+    family   TEXT NOT NULL,
+    name     TEXT NOT NULL,
+    cases    INTEGER NOT NULL,
+    compared INTEGER NOT NULL
+);
+
 CREATE TABLE finding (
     run            INTEGER NOT NULL REFERENCES run,
     number         INTEGER NOT NULL,
     severity       TEXT NOT NULL,
     family         TEXT NOT NULL,
+    variant        TEXT,
     kind           TEXT NOT NULL,
     rule           TEXT NOT NULL,
     count          INTEGER NOT NULL,
@@ -126,9 +136,11 @@ GROUP BY run, family ORDER BY run, position;
 
 CREATE VIEW properties AS SELECT run, family, kind, statement, cases FROM property;
 
+CREATE VIEW outputs AS SELECT run, family, name, cases, compared FROM output;
+
 CREATE VIEW findings AS
-SELECT run, number, severity, family, kind, count, finding.n_rb, example, class, expected, actual,
-       witness, detail, repeats, rule, clause, replay, adapter_output
+SELECT run, number, severity, family, variant, kind, count, finding.n_rb, example, class, expected,
+       actual, witness, detail, repeats, rule, clause, replay, adapter_output
 FROM finding JOIN run_family USING (run, family) ORDER BY run, number;
 
 CREATE VIEW finding_bandwidths AS SELECT run, number, n_rb, count FROM finding_bandwidth;

@@ -26,7 +26,7 @@ CREATE TABLE block (
     sampled   INTEGER NOT NULL,
     first     INTEGER NOT NULL,
     cases     INTEGER NOT NULL,
-    domain    INTEGER NOT NULL,
+    domain    NOT NULL, -- a real number where it is vast, so that sums cannot overflow
     first_row INTEGER NOT NULL,
     digest    INTEGER NOT NULL
 );
@@ -56,11 +56,11 @@ FROM number;
 
 -- name: vectors_family_schema
 -- A PRB set is a blob in which PRB k is bit k % 8 of byte k / 8, without trailing zero bytes, or
--- the integer 0 where it repeats the family's first set.
+-- the integer 0 where it repeats the family's first output set. Bits are text, such as 0b0110.
 CREATE TABLE "data_{view}" (id INTEGER PRIMARY KEY, {inputs}, reason_id, {outputs});
 
 CREATE VIEW "{view}" AS
-SELECT {inputs}, reason.class, reason.name AS reason, {readable_outputs}
+SELECT {readable_inputs}, reason.class, reason.name AS reason, {readable_outputs}
 FROM "data_{view}" AS data CROSS JOIN reason ON reason.id = data.reason_id;
 
 -- name: vectors_readable_set

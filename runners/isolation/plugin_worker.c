@@ -16,6 +16,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+_Static_assert(sizeof(racheck_bits) == RC_BITS_WORDS * sizeof(uint32_t), "bit strings differ");
 _Static_assert(sizeof(racheck_prbs) == RC_SET_WORDS * sizeof(uint32_t), "PRB sets differ");
 /* NOLINTNEXTLINE(misc-redundant-expression): that they are the same is the point */
 _Static_assert(RC_UNSET == RACHECK_UNSET, "the marks for an unset output differ");
@@ -53,12 +54,31 @@ static void give_up(racheck_plugin *plugin, const char *why)
     json_object_set_new(greeting_of(plugin), "error", printable_json(why));
 }
 
+/* The member, which is made with `make` if it is not there yet. */
+static json_t *member(json_t *object, const char *key, json_t *(*make)(void))
+{
+    char *printable = rc_printable(key != NULL ? key : "");
+
+    if (json_object_get(object, printable) == NULL) {
+        json_object_set_new(object, printable, make());
+    }
+    json_t *value = json_object_get(object, printable);
+    free(printable);
+    return value;
+}
+
 static void declare_n_rb(racheck_plugin *plugin, uint32_t n_rb)
 {
-    if (json_object_get(greeting_of(plugin), "n_rb") == NULL) {
-        json_object_set_new(greeting_of(plugin), "n_rb", json_array());
-    }
-    json_array_append_new(json_object_get(greeting_of(plugin), "n_rb"), json_integer(n_rb));
+    json_array_append_new(member(greeting_of(plugin), "n_rb", json_array), json_integer(n_rb));
+}
+
+static void declare_value(racheck_plugin *plugin, const char *families, const char *input,
+                          uint32_t value)
+{
+    json_t *inputs =
+        member(member(greeting_of(plugin), "only", json_object), families, json_object);
+
+    json_array_append_new(member(inputs, input, json_array), json_integer(value));
 }
 
 static void provide(racheck_plugin *plugin, const racheck_binding *binding)
@@ -72,7 +92,7 @@ static void provide(racheck_plugin *plugin, const racheck_binding *binding)
         return; /* from a later header; racheck notes that it cannot test it */
     }
     racheck_binding *slot = &((registration *)plugin)->bindings[rc_family_index(family)];
-    if (binding->in_size != family->input_count * sizeof(uint32_t) ||
+    if (binding->in_size != rc_case_words(family) * sizeof(uint32_t) ||
         binding->out_size != rc_answer_words(family) * sizeof(uint32_t)) {
         rc_error_set(&error, "its structs for %s are not those of racheck_adapter.h", family->name);
     } else if (binding->fn == NULL) {
@@ -124,20 +144,17 @@ static void answer_batch(const registration *registered, rc_shared_batch *shared
 {
     const rc_family *family = &rc_families[shared->family];
     const racheck_binding binding = registered->bindings[shared->family];
+    const size_t case_words = rc_case_words(family);
     const size_t answer_words = rc_answer_words(family);
     const uint32_t count = shared->count;
     uint32_t blank[RC_MAX_ANSWER_WORDS] = {0};
     unsigned char *in = registered->in_end - binding.in_size;
     unsigned char *out = registered->out_end - binding.out_size;
 
-    for (unsigned i = 0; i < family->output_count; i++) {
-        if (family->outputs[i].type != RC_PRB_SET) {
-            blank[rc_output_offset(family, i)] = (uint32_t)RC_UNSET;
-        }
-    }
+    rc_answer_blank(family, blank);
     memcpy(out - sizeof fence, fence, sizeof fence);
     for (size_t i = 0; i < count; i++) {
-        memcpy(in, shared->cases + i * family->input_count, binding.in_size);
+        memcpy(in, shared->cases + i * case_words, binding.in_size);
         memcpy(out, blank, binding.out_size);
         shared->statuses[i] = binding.call(binding.fn, in, out);
         if (memcmp(out - sizeof fence, fence, sizeof fence) != 0) {
@@ -151,8 +168,8 @@ static void answer_batch(const registration *registered, rc_shared_batch *shared
 
 void rc_plugin_worker_main(const char *source)
 {
-    static registration registered = {
-        .plugin = {sizeof(racheck_plugin), identify, provide, declare_n_rb, give_up}};
+    static registration registered = {.plugin = {sizeof(racheck_plugin), identify, provide,
+                                                 declare_n_rb, give_up, declare_value}};
     rc_shared_batch *shared =
         mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED, RC_FD_SHARED, 0);
     rc_error error;

@@ -18,7 +18,7 @@ typedef struct rc_shared_batch {
     uint32_t count;
     atomic_uint answered; /* so the case at this index is the one that crashed or hangs */
     int32_t statuses[RC_MAX_BATCH];
-    uint32_t cases[RC_MAX_BATCH * RC_MAX_INPUTS];
+    uint32_t cases[RC_MAX_BATCH * RC_MAX_CASE_WORDS];
     uint32_t answers[RC_MAX_BATCH * RC_MAX_ANSWER_WORDS];
 } rc_shared_batch;
 

@@ -35,47 +35,65 @@ rc_case_rule_id rc_case_rule_rank(const char *kind)
     return id;
 }
 
-/* The rules that need no vector. */
-static unsigned broken_by_form(const rc_family *family, uint32_t n_rb, const uint32_t *words)
+/* What can be seen in an answer without its vector. */
+typedef struct form {
+    bool is_out_of_band;
+    bool omits_prbs;
+    unsigned unset;
+} form;
+
+static form form_of(const rc_family *family, uint32_t n_rb, const uint32_t *words)
 {
-    unsigned broken = 0;
+    form seen = {0};
 
     for (unsigned i = 0; i < family->output_count; i++) {
-        const rc_output *output = &family->outputs[i];
-        bool outside = output->type == RC_PRB && words[0] >= n_rb;
+        const rc_type type = family->outputs[i].type;
 
-        if (output->type == RC_PRB_SET) {
-            outside =
+        if (rc_is_unset(type, words)) {
+            seen.unset++;
+            seen.omits_prbs |= type == RC_PRB_SET;
+        } else if (type == RC_PRB_SET) {
+            seen.is_out_of_band |=
                 rc_stray_at(words) != 0 || prb_set_next(rc_set_at(words), n_rb) < PRB_SET_CAPACITY;
-        } else if ((int32_t)words[0] == RC_UNSET) {
-            return RC_RULE_BIT(RC_RULE_MALFORMED);
+        } else if (type == RC_PRB) {
+            seen.is_out_of_band |= words[0] >= n_rb;
         }
-        broken |= outside ? RC_RULE_BIT(RC_RULE_OUT_OF_BAND) : 0;
-        words += rc_output_words(output);
+        words += rc_type_words(type);
     }
-    return broken;
+    return seen;
+}
+
+static bool is_right(const rc_block *block, const uint32_t *answer, size_t i)
+{
+    const rc_family *family = block->family;
+
+    return memcmp(answer, rc_block_answer(block, i), block->answer_words * sizeof *answer) == 0 ||
+           (family->outputs_optional &&
+            rc_outputs_differing(family, answer, rc_block_answer(block, i)) == 0) ||
+           (family->accepts != NULL && family->accepts(rc_block_case(block, i), answer));
 }
 
 static unsigned broken_by_answer(const rc_block *block, const rc_replies *replies, size_t i)
 {
+    const rc_family *family = block->family;
     const uint32_t *answer = rc_reply_answer(replies, i);
     const ra_reason reason = rc_block_reason(block, i);
-    const unsigned form = broken_by_form(block->family, block->n_rb, answer);
+    const form seen = form_of(family, block->n_rb, answer);
+    const unsigned broken = seen.is_out_of_band ? RC_RULE_BIT(RC_RULE_OUT_OF_BAND) : 0;
 
-    if (form == RC_RULE_BIT(RC_RULE_MALFORMED)) {
-        return form;
+    if (family->outputs_optional ? seen.unset == family->output_count : seen.unset > 0) {
+        return RC_RULE_BIT(RC_RULE_MALFORMED);
     }
     if (rc_has_answer(reason)) {
-        const size_t size = block->answer_words * sizeof *answer;
-        const bool right = memcmp(answer, rc_block_answer(block, i), size) == 0 &&
-                           !rc_reply_repeats_a_prb(replies, i);
+        const bool right = is_right(block, answer, i) && !rc_reply_repeats_a_prb(replies, i);
 
-        return right ? form : form | RC_RULE_BIT(RC_RULE_WRONG_ANSWER);
+        return right ? broken : broken | RC_RULE_BIT(RC_RULE_WRONG_ANSWER);
     }
-    if (form == 0 && ra_reason_class(reason) == RA_CLASS_INVALID) {
+    /* Code that only reads fields has not accepted an allocation. */
+    if (broken == 0 && ra_reason_class(reason) == RA_CLASS_INVALID && !seen.omits_prbs) {
         return RC_RULE_BIT(RC_RULE_ACCEPTED_INVALID);
     }
-    return form;
+    return broken;
 }
 
 unsigned rc_broken_rules(const rc_block *block, const rc_replies *replies, size_t i)

@@ -5,14 +5,28 @@
 
 #include <stdlib.h>
 
-static char *expected_text(const rc_block *block, size_t i)
+/* Of many optional outputs, only those that are wrong, if any are. */
+static uint64_t outputs_to_show(const rc_block *block, const rc_replies *replies, size_t i)
+{
+    const bool comparable = block->family->outputs_optional &&
+                            rc_has_answer(rc_block_reason(block, i)) &&
+                            rc_reply_outcome(replies, i) == RC_ANSWERED;
+    const uint64_t differing = comparable
+                                   ? rc_outputs_differing(block->family, rc_block_answer(block, i),
+                                                          rc_reply_answer(replies, i))
+                                   : 0;
+
+    return differing != 0 ? differing : RC_ALL_OUTPUTS;
+}
+
+static char *expected_text(const rc_block *block, size_t i, uint64_t shown)
 {
     const ra_reason reason = rc_block_reason(block, i);
     const ra_class case_class = ra_reason_class(reason);
     rc_text text = {0};
 
     if (rc_has_answer(reason)) {
-        rc_text_add_answer(&text, block->family, rc_block_answer(block, i));
+        rc_text_add_answer(&text, block->family, rc_block_answer(block, i), shown);
     }
     if (case_class != RA_CLASS_VALID) {
         rc_text_separate(&text, " or ");
@@ -44,14 +58,15 @@ rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_
     const ra_reason reason = rc_block_reason(block, i);
     const rc_outcome outcome = rc_reply_outcome(replies, i);
     const rc_incident *incident = rc_reply_incident(replies, i);
+    const uint64_t shown = outputs_to_show(block, replies, i);
     rc_example example = {
         .subject = rc_case_of(family, rc_block_case(block, i)),
         .case_class = ra_reason_class(reason),
         .outcome = outcome,
-        .expected = expected_text(block, i),
+        .expected = expected_text(block, i, shown),
         .expected_json =
             reply_json(family, rc_has_answer(reason) ? rc_block_answer(block, i) : NULL),
-        .actual = rc_reply_text(replies, family, i),
+        .actual = rc_reply_text(replies, family, i, shown),
     };
 
     if (outcome == RC_ANSWERED || outcome == RC_REJECTED) {

@@ -4,6 +4,7 @@
 #include "runners/judging/round_trip.h"
 #include "support/alloc.h"
 #include "vectors/answer.h"
+#include "vectors/domain.h"
 
 #include <stdlib.h>
 
@@ -32,25 +33,50 @@ static rc_standing judge_case(rc_judge *judge, const rc_block *block, size_t i, 
     return broken == 0 ? RC_AGREES : RC_DISAGREES;
 }
 
+static void count_outputs(rc_family_ledger *counts, const rc_block *block,
+                          const rc_replies *replies, size_t i)
+{
+    const uint64_t has = rc_outputs_set(block->family, rc_block_answer(block, i));
+    const uint64_t compared = has & rc_outputs_set(block->family, rc_reply_answer(replies, i));
+
+    for (unsigned n = 0; n < block->family->output_count; n++) {
+        counts->output_cases[n] += has >> n & 1U;
+        counts->output_compared[n] += compared >> n & 1U;
+    }
+}
+
+static void judge_cases(rc_judge *judge, const rc_block *block, uint8_t *standings)
+{
+    const rc_family *family = block->family;
+    const int input = rc_variant_input(family);
+    const rc_axis variants = input >= 0 ? family->inputs[input].axis(&block->n_rb) : (rc_axis){0};
+    rc_family_ledger *counts = rc_ledger_family(&judge->ledger, family);
+
+    for (size_t i = 0; i < block->count; i++) {
+        if (rc_reply_outcome(&judge->replies, i) == RC_NOT_ASKED) {
+            continue;
+        }
+        const uint32_t variant =
+            input >= 0 ? rc_axis_position(variants, rc_block_case(block, i)[input]) : 0;
+        const ra_class case_class = ra_reason_class(rc_block_reason(block, i));
+
+        standings[i] = (uint8_t)judge_case(judge, block, i,
+                                           &counts->tallies[block->n_rb][variant][case_class]);
+        if (family->outputs_optional && standings[i] != RC_LEFT_OUT) {
+            count_outputs(counts, block, &judge->replies, i);
+        }
+    }
+}
+
 bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error)
 {
     const rc_family *family = block->family;
-    const int variant_input = rc_variant_input(family);
     rc_family_ledger *counts = rc_ledger_family(&judge->ledger, family);
     uint8_t *standings = rc_calloc(block->count, 1);
     const rc_evidence evidence = {block, &judge->replies, standings};
     bool ok = rc_worker_ask(judge->worker, block, judge->budget, &judge->replies, error);
 
-    for (size_t i = 0; i < block->count; i++) {
-        if (rc_reply_outcome(&judge->replies, i) != RC_NOT_ASKED) {
-            const uint32_t variant =
-                variant_input >= 0 ? rc_block_case(block, i)[variant_input] : 0;
-            const ra_class case_class = ra_reason_class(rc_block_reason(block, i));
-
-            standings[i] = (uint8_t)judge_case(judge, block, i,
-                                               &counts->tallies[block->n_rb][variant][case_class]);
-        }
-    }
+    judge_cases(judge, block, standings);
     for (unsigned n = 0; n < rc_property_count(family); n++) {
         const rc_property *property = family->properties[n];
 

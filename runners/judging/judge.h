@@ -7,6 +7,7 @@
 
 typedef struct rc_judge {
     rc_worker *worker;
+    const rc_greeting *greeting;
     const rc_selection *under_test; /* selected and declared */
     bool strict;
     rc_budget *budget;

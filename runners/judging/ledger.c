@@ -18,18 +18,23 @@ rc_family_ledger *rc_ledger_family(rc_ledger *ledger, const rc_family *family)
 }
 
 /* A new finding has an example without a family. */
-static rc_finding *finding_for(rc_ledger *ledger, const rc_family *family, rc_rule rule)
+static rc_finding *finding_for(rc_ledger *ledger, const rc_family *family, const uint32_t *in,
+                               rc_rule rule)
 {
+    const int input = rc_variant_input(family);
+    const bool is_split = input >= 0 && family->inputs[input].variant_name != NULL;
+    const char *variant = is_split ? family->inputs[input].variant_name(in[input]) : NULL;
+
     for (size_t i = ledger->finding_count; i-- > 0;) {
         rc_finding *finding = &ledger->findings[i];
 
-        if (finding->example.subject.family == family &&
+        if (finding->example.subject.family == family && finding->variant == variant &&
             strcmp(finding->rule.kind, rule.kind) == 0) {
             return finding;
         }
     }
     ledger->findings = rc_resize(ledger->findings, ledger->finding_count + 1, sizeof(rc_finding));
-    ledger->findings[ledger->finding_count] = (rc_finding){.rule = rule};
+    ledger->findings[ledger->finding_count] = (rc_finding){.rule = rule, .variant = variant};
     return &ledger->findings[ledger->finding_count++];
 }
 
@@ -43,7 +48,7 @@ static bool is_smaller_example(const rc_finding *finding, const uint32_t *in)
 rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *block,
                             const rc_replies *replies, size_t i)
 {
-    rc_finding *finding = finding_for(ledger, block->family, rule);
+    rc_finding *finding = finding_for(ledger, block->family, rc_block_case(block, i), rule);
 
     finding->count_at[block->n_rb]++;
     if (!is_smaller_example(finding, rc_block_case(block, i))) {
@@ -54,19 +59,16 @@ rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *blo
     return &finding->example;
 }
 
+/* Skips zeros, so that the pages of bandwidths and variants not in use stay untouched. */
 static void merge_family(rc_family_ledger *into, const rc_family_ledger *from)
 {
-    for (size_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
-        for (size_t variant = 0; variant < RC_MAX_VARIANTS; variant++) {
-            for (size_t c = 0; c < RA_CLASS_NONE; c++) {
-                into->tallies[n_rb][variant][c].cases += from->tallies[n_rb][variant][c].cases;
-                into->tallies[n_rb][variant][c].failed += from->tallies[n_rb][variant][c].failed;
-                into->tallies[n_rb][variant][c].warned += from->tallies[n_rb][variant][c].warned;
-            }
+    uint64_t *sums = (uint64_t *)into; /* it is all counts */
+    const uint64_t *counts = (const uint64_t *)from;
+
+    for (size_t i = 0; i < sizeof *from / sizeof(uint64_t); i++) {
+        if (counts[i] != 0) {
+            sums[i] += counts[i];
         }
-    }
-    for (size_t i = 0; i < RC_MAX_PROPERTIES; i++) {
-        into->property_cases[i] += from->property_cases[i];
     }
 }
 
@@ -79,7 +81,8 @@ void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
     }
     for (size_t i = 0; i < other->finding_count; i++) {
         rc_finding *from = &other->findings[i];
-        rc_finding *into = finding_for(ledger, from->example.subject.family, from->rule);
+        rc_finding *into =
+            finding_for(ledger, from->example.subject.family, from->example.subject.in, from->rule);
 
         for (size_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
             into->count_at[n_rb] += from->count_at[n_rb];
@@ -104,6 +107,9 @@ static int compare_findings(const void *left, const void *right)
     }
     if (a->example.subject.family != b->example.subject.family) {
         return a->example.subject.family < b->example.subject.family ? -1 : 1;
+    }
+    if (a->variant != b->variant) {
+        return strcmp(a->variant, b->variant);
     }
     return by_rank != 0 ? by_rank : strcmp(a->rule.kind, b->rule.kind);
 }

@@ -5,10 +5,10 @@
 #include "runners/judging/example.h"
 
 enum {
-    RC_MAX_VARIANTS = 4 /* a variant input's values are below this */
+    RC_MAX_VARIANTS = 12 /* the most values that a variant input may have */
 };
 
-/* A requirement that a case can break. Findings are grouped by family and `kind`. */
+/* A requirement that a case can break. Findings are grouped by family, named variant and `kind`. */
 typedef struct rc_rule {
     const char *kind;
     const char *statement;
@@ -23,6 +23,7 @@ typedef enum rc_repeats {
 
 typedef struct rc_finding {
     rc_rule rule;
+    const char *variant; /* its name; NULL if the family's findings are not kept apart */
     uint64_t count_at[RC_N_RB_LIMIT]; /* by bandwidth */
     rc_example example;               /* the first in domain order */
     rc_repeats repeats;               /* whether a new process treats the example alike */
@@ -35,7 +36,10 @@ typedef struct rc_tally {
 } rc_tally;
 
 typedef struct rc_family_ledger {
-    rc_tally tallies[RC_N_RB_LIMIT][RC_MAX_VARIANTS][RA_CLASS_NONE];
+    rc_tally tallies[RC_N_RB_LIMIT][RC_MAX_VARIANTS][RA_CLASS_NONE]; /* a variant by its position */
+    uint64_t undeclared[RC_N_RB_LIMIT];
+    uint64_t output_cases[RC_MAX_ANSWER_WORDS]; /* the answers whose vector has each output */
+    uint64_t output_compared[RC_MAX_ANSWER_WORDS];
     uint64_t property_cases[RC_MAX_PROPERTIES]; /* the answers that each property was judged on */
 } rc_family_ledger;
 
@@ -59,7 +63,7 @@ rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *blo
 /* Adds `other` to `ledger` and frees it. The result does not depend on how the work was divided. */
 void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other);
 
-/* Failures before warnings, then by family, then by kind with wrong answers first. */
+/* Failures before warnings, then by family and variant, then by kind with wrong answers first. */
 void rc_ledger_sort(rc_ledger *ledger);
 
 bool rc_ledger_has_failure(const rc_ledger *ledger);

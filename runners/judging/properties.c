@@ -30,23 +30,40 @@ static rc_example *blame(const check *c, size_t i)
 /* The inputs that the property holds fixed. Returns their number. */
 static size_t fixed_inputs(const check *c, size_t i, uint32_t *words)
 {
+    const uint32_t *in = rc_block_case(c->block, i);
     size_t count = 0;
 
-    for (unsigned n = 0; n < c->family->input_count; n++) {
-        if ((c->property->varying & RC_INPUT_BIT(n)) == 0) {
-            words[count++] = rc_block_case(c->block, i)[n];
+    for (unsigned n = 0; n < c->block->case_words; n++) {
+        const unsigned input = n < c->family->input_count ? n : c->family->input_count - 1;
+
+        if ((c->property->varying & RC_INPUT_BIT(input)) == 0) {
+            words[count++] = in[n];
         }
+    }
+    if (c->property->fixed_part != NULL) {
+        words[count++] = c->property->fixed_part(in);
     }
     return count;
 }
 
 static bool same_group(const check *c, size_t a, size_t b)
 {
-    uint32_t of_a[RC_MAX_INPUTS];
-    uint32_t of_b[RC_MAX_INPUTS];
+    uint32_t of_a[RC_MAX_CASE_WORDS];
+    uint32_t of_b[RC_MAX_CASE_WORDS];
 
     fixed_inputs(c, a, of_a);
     return memcmp(of_a, of_b, fixed_inputs(c, b, of_b) * sizeof(uint32_t)) == 0;
+}
+
+/* Where cases come in order, and the last inputs vary, each group is a run of them. */
+static void for_each_group(const check *c, void (*visit)(const check *c, size_t first, size_t end))
+{
+    for (size_t first = 0, end = 0; first < c->block->count; first = end) {
+        while (end < c->block->count && same_group(c, first, end)) {
+            end++;
+        }
+        visit(c, first, end);
+    }
 }
 
 /* ---- RC_ONE_TO_ONE and RC_DISTINCT ---- */
@@ -68,7 +85,7 @@ typedef struct seen_table {
 static uint32_t *slot_for(const check *c, const seen_table *seen, answer_part part, size_t i)
 {
     const uint32_t *words = rc_reply_answer(c->replies, i) + part.offset;
-    uint32_t key[RC_MAX_INPUTS + RC_MAX_ANSWER_WORDS];
+    uint32_t key[RC_MAX_CASE_WORDS + RC_MAX_ANSWER_WORDS];
     const size_t fixed = fixed_inputs(c, i, key);
 
     memcpy(key + fixed, words, part.size);
@@ -86,7 +103,7 @@ static uint32_t *slot_for(const check *c, const seen_table *seen, answer_part pa
 
 static void blame_repeat(const check *c, answer_part part, size_t i, size_t other)
 {
-    const size_t case_size = c->family->input_count * sizeof(uint32_t);
+    const size_t case_size = c->block->case_words * sizeof(uint32_t);
     rc_text detail = {0};
 
     if (memcmp(rc_block_case(c->block, i), rc_block_case(c->block, other), case_size) == 0) {
@@ -207,15 +224,51 @@ static void check_disjoint_group(const check *c, unsigned output, size_t first, 
     }
 }
 
-static void check_disjoint(const check *c)
+static void check_disjoint(const check *c, size_t first, size_t end)
 {
-    for (size_t first = 0, end = 0; first < c->block->count; first = end) {
-        while (end < c->block->count && same_group(c, first, end)) {
-            end++;
+    for (unsigned n = 0; n < c->family->output_count && end - first > 1; n++) {
+        if (c->family->outputs[n].type == RC_PRB_SET) {
+            check_disjoint_group(c, n, first, end);
         }
-        for (unsigned n = 0; n < c->family->output_count; n++) {
-            if (c->family->outputs[n].type == RC_PRB_SET) {
-                check_disjoint_group(c, n, first, end);
+    }
+}
+
+/* ---- RC_CONSISTENT ---- */
+
+static void blame_omission(const check *c, unsigned output, size_t i, size_t other)
+{
+    rc_example *example = blame(c, i);
+    rc_text detail = {0};
+
+    if (example != NULL) {
+        rc_example_set_witness(example, c->block, other);
+        rc_text_addf(&detail, "%s is missing, but is reported for %s",
+                     c->family->outputs[output].name, example->witness);
+        example->detail = rc_text_take(&detail);
+    }
+}
+
+/* The vectors say only which outputs each case has. */
+static void check_consistent(const check *c, size_t first, size_t end)
+{
+    size_t reporter[RC_MAX_ANSWER_WORDS] = {0};
+    uint64_t reported = 0;
+
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = first; i < end; i++) {
+            if (c->standings[i] == RC_LEFT_OUT) {
+                continue;
+            }
+            const uint64_t has = rc_outputs_set(c->family, rc_block_answer(c->block, i));
+            const uint64_t gave = has & rc_outputs_set(c->family, rc_reply_answer(c->replies, i));
+
+            for (uint64_t fresh = gave & ~reported; fresh != 0; fresh &= fresh - 1) {
+                reporter[__builtin_ctzll(fresh)] = i;
+            }
+            reported |= gave;
+            if (pass == 1 && (has & ~gave & reported) != 0) {
+                const unsigned output = (unsigned)__builtin_ctzll(has & ~gave & reported);
+                blame_omission(c, output, i, reporter[output]);
             }
         }
     }
@@ -234,7 +287,7 @@ static void check_same_count(const check *c, size_t i)
 
         if (output->type == RC_PRB_SET) {
             if (rc_stray_at(words) != 0) {
-                return; /* its size is unknown, and it is out of the band in any case */
+                return; /* it is omitted, or out of the band and of unknown size */
             }
             const unsigned count = prb_set_count(rc_set_at(words));
             rc_example *example = first_name != NULL && count != first_count ? blame(c, i) : NULL;
@@ -260,7 +313,9 @@ static void check_form(const check *c)
     } else if (c->property->form == RC_DISTINCT) {
         check_unique(c, (answer_part){"answer", 0, c->block->answer_words * sizeof(uint32_t)});
     } else if (c->property->form == RC_DISJOINT) {
-        check_disjoint(c);
+        for_each_group(c, check_disjoint);
+    } else if (c->property->form == RC_CONSISTENT) {
+        for_each_group(c, check_consistent);
     } else {
         for (size_t i = 0; i < c->block->count; i++) {
             if (c->standings[i] != RC_LEFT_OUT) {

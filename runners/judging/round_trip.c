@@ -1,6 +1,7 @@
 #include "runners/judging/round_trip.h"
 
 #include "support/alloc.h"
+#include "vectors/answer.h"
 #include "vectors/domain.h"
 
 #include <stdlib.h>
@@ -15,6 +16,7 @@ typedef enum progress {
 typedef struct trip {
     const rc_property *property;
     rc_evidence encoder;
+    const rc_greeting *greeting;
     rc_ledger *ledger;
     uint8_t *progress; /* of each of the encoder's cases */
     rc_block decoder;
@@ -48,7 +50,8 @@ static void collect_decoder_cases(trip *t, const rc_family *decoder)
         t->property->decoder_case(rc_block_case(block, i), rc_reply_answer(t->encoder.replies, i),
                                   in);
         if (rc_domain_check(decoder, in, &outside)) {
-            t->origins[count++] = i;
+            t->origins[count] = i;
+            count += rc_greeting_declares(t->greeting, decoder, in) ? 1 : 0;
             continue;
         }
         rc_example *example = blame_encoder(t, i);
@@ -74,7 +77,7 @@ static void blame_trip(trip *t, size_t i)
         return;
     }
     if (encoder_wrong) {
-        char *decoded = rc_reply_text(&t->decoded, t->decoder.family, i);
+        char *decoded = rc_reply_text(&t->decoded, t->decoder.family, i, RC_ALL_OUTPUTS);
 
         rc_example_set_witness(example, &t->decoder, i);
         rc_text_addf(&detail, "%s then gives %s", example->witness, decoded);
@@ -112,6 +115,7 @@ bool rc_check_round_trip(const rc_property *property, rc_evidence evidence, rc_j
     const rc_block *block = evidence.block;
     trip t = {.property = property,
               .encoder = evidence,
+              .greeting = judge->greeting,
               .ledger = &judge->ledger,
               .progress = rc_calloc(block->count, sizeof *t.progress),
               .origins = rc_calloc(block->count, sizeof *t.origins)};

@@ -27,7 +27,7 @@ void expect_oracle(const char *id, const char *expected)
     rc_text_add(&text, ra_reason_name(reason));
     if (rc_has_answer(reason)) {
         rc_text_separate(&text, ": ");
-        rc_text_add_answer(&text, subject.family, answer);
+        rc_text_add_answer(&text, subject.family, answer, RC_ALL_OUTPUTS);
     }
     cr_expect_str_eq(rc_text_str(&text), expected, "%s gives %s, not %s", id, rc_text_str(&text),
                      expected);
@@ -57,7 +57,7 @@ static void provide(racheck_plugin *plugin, const racheck_binding *binding)
     const rc_family *family = rc_family_named(binding->family);
 
     cr_assert_not_null(family, "%s", binding->family);
-    cr_assert_eq(binding->in_size, family->input_count * sizeof(uint32_t));
+    cr_assert_eq(binding->in_size, rc_case_words(family) * sizeof(uint32_t));
     cr_assert_eq(binding->out_size, rc_answer_words(family) * sizeof(uint32_t));
     ((local_plugin *)plugin)->bindings[rc_family_index(family)] = *binding;
 }
@@ -77,10 +77,13 @@ void local_plugin_ask(const local_plugin *local, const rc_block *block, rc_repli
     cr_assert(binding->fn != NULL, "%s is not provided", block->family->name);
     rc_replies_reset(replies, block);
     for (size_t i = 0; i < block->count; i++) {
-        uint32_t *answer = memset(rc_reply_answer(replies, i), 0, binding->out_size);
+        uint32_t *answer = rc_reply_answer(replies, i);
+
+        rc_answer_blank(block->family, answer);
         const racheck_status status = binding->call(binding->fn, rc_block_case(block, i), answer);
         const rc_outcome failure = status == RACHECK_REJECT ? RC_REJECTED : RC_BAD_STATUS;
 
+        rc_answer_trim(block->family, answer);
         replies->outcomes[i] = (uint8_t)(status == RACHECK_OK ? RC_ANSWERED : failure);
     }
 }

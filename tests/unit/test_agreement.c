@@ -35,16 +35,39 @@ Test(agreement, oracle_equals_reference_on_every_standard_case)
 
     local_plugin_load(&reference, "reference");
     cr_assert(rc_selection_parse(&everything, NULL, NULL, "standard", &error));
-    rc_plan plan = rc_plan_of(&everything);
-    cr_assert_gt(plan.cases, 5000000);
+    rc_plan plan = rc_plan_outline(&everything);
+    uint64_t cases = 0;
 
     for (size_t i = 0; i < plan.count; i++) {
         rc_block_compute(&block, &plan.blocks[i]);
         const size_t at = first_difference(&reference, &block);
         cr_assert_eq(at, block.count, "%s at %u RBs, case %zu", block.family->name, block.n_rb, at);
+        cases += block.count;
     }
+    cr_expect_gt(cases, 10000000);
     rc_block_free(&block);
     rc_plan_free(&plan);
+}
+
+/* Every input drawn evenly from its axis, which the samples do not do. */
+static void draw_case(const rc_family *family, uint32_t n_rb, uint64_t *seed, uint32_t *in)
+{
+    memset(in, 0, rc_case_words(family) * sizeof *in);
+    in[0] = n_rb;
+    for (unsigned i = 1; i < family->input_count; i++) {
+        const rc_axis axis = family->inputs[i].axis(in);
+        uint8_t bits[RC_MAX_BITS];
+
+        for (unsigned bit = 0; bit < axis.count && family->inputs[i].type != RC_NUMBER; bit++) {
+            bits[bit] = (uint8_t)random_below(seed, 2);
+            in[i + bit / 32] |= (uint32_t)bits[bit] << (bit % 32);
+        }
+        if (family->inputs[i].type == RC_BITS) {
+            rc_bits_from_bytes(in + i, bits, axis.count);
+        } else if (family->inputs[i].type == RC_NUMBER) {
+            in[i] = rc_axis_value(axis, random_below(seed, axis.count));
+        }
+    }
 }
 
 Test(agreement, and_on_seeded_cases_from_the_whole_domains)
@@ -59,12 +82,9 @@ Test(agreement, and_on_seeded_cases_from_the_whole_domains)
         const rc_bandwidths bandwidths = rc_family_bandwidths(family);
 
         RC_FOR_EACH_BANDWIDTH(n_rb, &bandwidths) {
-            const uint32_t size = (uint32_t)rc_domain_size(family, n_rb);
-
             rc_block_reset(&block, family, n_rb, 200);
             for (size_t i = 0; i < block.count; i++) {
-                rc_domain_case_at(family, n_rb, random_below(&seed, size),
-                                  rc_block_case(&block, i));
+                draw_case(family, n_rb, &seed, rc_block_case(&block, i));
             }
             rc_block_solve(&block);
             cr_assert_eq(first_difference(&reference, &block), block.count, "%s at %u RBs",

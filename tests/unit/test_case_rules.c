@@ -116,6 +116,54 @@ Test(protocol, anything_else_is_malformed)
     expect_kinds("lte.riv.encode n_rb=6 start=0 length=1", "{\"field\":null}", "malformed");
 }
 
+Test(case_rules, either_type1_field_for_a_set_is_right)
+{
+    /* At 32 RBs, PRB 10 is bit 4 of subset 0's unshifted window and bit 0 of its shifted one. */
+    const char *id = "lte.dl.type1.encode n_rb=32 prbs=10";
+
+    expect_kinds(id, "{\"field\":8}", "");
+    expect_kinds(id, "{\"field\":384}", "");
+    expect_kinds(id, "{\"field\":128}", "wrong-answer");
+    expect_kinds(id, "{\"field\":2056}", "wrong-answer");
+}
+
+Test(case_rules, unspecified)
+{
+    const char *id = "lte.ul.hop1 n_rb=6 hop_offset=6 inter=0 tx_nb=0 field=0";
+
+    expect_kinds(id, reject, "");
+    expect_kinds(id, SLOTS("0", "4,5"), "");
+    expect_kinds(id, SLOTS("0", "6"), "out-of-band");
+}
+
+#define DCI_1A_AT_6 " n_rb=6 format=11 tdd=0 other_n_rb=6 ports=2 "
+
+Test(case_rules, a_packer_may_set_reserved_bits_but_not_padding)
+{
+    const char *id = "lte.dci.pack" DCI_1A_AT_6 "common_rnti=1 field=7 mcs=3 n_prb_1a=3";
+
+    expect_kinds(id, "{\"payload\":\"0b100011100011000000010\"}", "");
+    expect_kinds(id, "{\"payload\":\"100011100011111100110\"}", "");
+    expect_kinds(id, "{\"payload\":\"0b100011100011000000011\"}", "wrong-answer");
+    expect_kinds(id, "{\"payload\":\"0b10001110001100000001\"}", "wrong-answer");
+    expect_kinds(id, "{\"payload\":\"0b1000111000110000000100\"}", "wrong-answer");
+    expect_kinds(id, "{\"payload\":1163266}", "malformed");
+}
+
+Test(case_rules, an_unpacker_is_judged_on_what_it_reports)
+{
+    const char *id = "lte.dci.unpack" DCI_1A_AT_6 "common_rnti=1 payload=0b100011100011111100110";
+    const char *reserved = "lte.dci.unpack" DCI_1A_AT_6 "payload=0b101111000011000000000";
+
+    expect_kinds(id, "{\"mcs\":3}", "");
+    expect_kinds(id, "{\"mcs\":3,\"harq\":5,\"rv\":null,\"slot0\":[1,2]}", "");
+    expect_kinds(id, "{\"mcs\":3,\"n_prb_1a\":2}", "wrong-answer");
+    expect_kinds(id, "{\"mcs\":3,\"slot1\":[]}", "wrong-answer");
+    expect_kinds(id, "{\"MCS\":3}", "malformed");
+    expect_kinds(reserved, "{\"field\":30}", "");
+    expect_kinds(reserved, SLOTS("0", "0"), "accepted-invalid");
+}
+
 Test(adapter_header, any_range_is_safe_to_add)
 {
     racheck_prbs wide = {{0}, 0};

@@ -13,8 +13,14 @@ Test(table, every_entry_is_within_the_limits_that_generic_code_assumes)
 
         cr_expect_eq(rc_family_named(family->name), family, "%s is there twice", family->name);
         cr_expect_str_eq(family->inputs[0].name, "n_rb");
-        cr_expect(family->input_count <= RC_MAX_INPUTS &&
+        cr_expect(rc_case_words(family) <= RC_MAX_CASE_WORDS &&
                   rc_answer_words(family) <= RC_MAX_ANSWER_WORDS);
+        for (unsigned i = 0; i < family->input_count; i++) {
+            const rc_input *input = &family->inputs[i];
+
+            cr_expect(input->type == RC_NUMBER || i + 1 == family->input_count);
+            cr_expect(!input->is_variant || input->axis(&(uint32_t){110}).count <= RC_MAX_VARIANTS);
+        }
         for (unsigned p = 0; p < rc_property_count(family); p++) {
             const rc_property *property = family->properties[p];
 
@@ -29,10 +35,9 @@ Test(table, every_entry_is_within_the_limits_that_generic_code_assumes)
 
 static void check_enumeration(const rc_family *family, uint32_t n_rb)
 {
-    const uint64_t size = rc_domain_size(family, n_rb);
-    const int variant = rc_variant_input(family);
-    uint32_t walked[RC_MAX_INPUTS] = {0};
-    uint32_t indexed[RC_MAX_INPUTS] = {0};
+    const uint64_t size = (uint64_t)rc_domain_size(family, n_rb);
+    uint32_t walked[RC_MAX_CASE_WORDS] = {0};
+    uint32_t indexed[RC_MAX_CASE_WORDS] = {0};
     rc_error error;
     uint64_t index = 0;
 
@@ -40,8 +45,7 @@ static void check_enumeration(const rc_family *family, uint32_t n_rb)
     for (bool more = true; more; index++) {
         rc_domain_case_at(family, n_rb, index, indexed);
         if (rc_domain_compare(family, walked, indexed) != 0 ||
-            !rc_domain_check(family, walked, &error) ||
-            (variant >= 0 && walked[variant] >= RC_MAX_VARIANTS)) {
+            !rc_domain_check(family, walked, &error)) {
             break;
         }
         more = rc_domain_next(family, walked);
@@ -55,8 +59,11 @@ static void check_enumeration(const rc_family *family, uint32_t n_rb)
 Test(domains, walking_and_indexing_give_the_same_rising_cases)
 {
     for (size_t f = 0; f < rc_family_count; f++) {
-        check_enumeration(&rc_families[f], 11);
-        check_enumeration(&rc_families[f], 50);
+        for (uint32_t n_rb = 11; n_rb <= 50; n_rb += 39) {
+            if (rc_domain_size(&rc_families[f], n_rb) < 100000) {
+                check_enumeration(&rc_families[f], n_rb);
+            }
+        }
     }
 }
 
@@ -66,16 +73,18 @@ Test(domains, the_exhaustive_plan_covers_every_input_once)
     rc_error error;
     uint64_t next = 0;
 
-    cr_assert(rc_selection_parse(&selection, NULL, NULL, "exhaustive", &error));
+    cr_assert(rc_selection_parse(&selection,
+                                 "lte.?l.type?,*.dist,*.1c,*.vrb,lte.riv.*,lte.phich,*.hop1", NULL,
+                                 "exhaustive", &error));
     rc_plan plan = rc_plan_of(&selection);
-    cr_expect_eq(plan.cases, 3248767351);
+    cr_expect_eq(plan.cases, 3248767351 + 96129792);
     for (size_t i = 0; i < plan.count; i++) {
         const rc_block_id *id = &plan.blocks[i];
 
         if (id->sampled || id->first != next) {
             cr_assert_fail("block %zu", i);
         }
-        next = (id->first + id->count) % rc_domain_size(id->family, id->n_rb);
+        next = (id->first + id->count) % (uint64_t)rc_domain_size(id->family, id->n_rb);
     }
     cr_expect_eq(next, 0);
     rc_plan_free(&plan);
@@ -142,5 +151,68 @@ Test(samples, hold_every_edge_case_and_more)
     cr_expect_eq(count_edges(&block, 25), 8 * (2 * (1 + 25 + 300) + 270));
     standard_block(&block, "lte.dl.type0", 48);
     cr_expect_eq(block.count, 65536, "16 RBGs are the most that are taken whole");
+    rc_block_free(&block);
+}
+
+Test(samples, stay_in_their_domains_and_fit_a_block)
+{
+    static const uint32_t bandwidths[] = {11, 23, 49, 50, 110};
+    rc_block block = {0};
+    rc_error error = {""};
+
+    for (size_t n = 0; n < rc_family_count * 5; n++) {
+        const rc_family *family = &rc_families[n / 5];
+        size_t i = 0;
+
+        standard_block(&block, family->name, bandwidths[n % 5]);
+        while (i < block.count && rc_domain_check(family, rc_block_case(&block, i), &error)) {
+            i++;
+        }
+        cr_expect(i == block.count && i <= 65536, "%s: %s", family->name, error.message);
+    }
+    rc_block_free(&block);
+}
+
+/* Over two bandwidths: the number of values that each input takes, and the share that is valid. */
+static void expect_reach(const char *family, uint32_t n_rb, const unsigned *values, unsigned inputs)
+{
+    static bool seen[RC_MAX_CASE_WORDS][1024];
+    unsigned counts[RC_MAX_CASE_WORDS] = {0};
+    rc_block block = {0};
+    size_t valid = 0;
+    size_t total = 0;
+
+    memset(seen, 0, sizeof seen);
+    for (uint32_t step = 0; step < 2; step++) {
+        standard_block(&block, family, n_rb + step);
+        for (size_t i = 0; i < block.count; i++) {
+            for (unsigned n = 0; n < inputs; n++) {
+                counts[n] += !seen[n][rc_block_case(&block, i)[n]];
+                seen[n][rc_block_case(&block, i)[n]] = true;
+            }
+            valid += rc_block_reason(&block, i) == RA_VALID;
+        }
+        total += block.count;
+    }
+    cr_expect_arr_eq(counts, values, inputs * sizeof *values, "%s", family);
+    cr_expect_gt(4 * valid, 3 * total, "%s: %zu of %zu", family, valid, total);
+    rc_block_free(&block);
+}
+
+Test(samples, of_hopping_reach_every_value_and_are_mostly_valid)
+{
+    unsigned valid_by_pattern[4] = {0};
+    rc_block block = {0};
+
+    expect_reach("lte.ul.hop1", 50, (unsigned[]){2, 99, 2, 2}, 4);
+    expect_reach("lte.ul.hop2", 50, (unsigned[]){2, 99, 4, 2, 2, 504, 1024, 10, 28, 51, 51}, 11);
+
+    standard_block(&block, "lte.ul.hop1", 50);
+    for (size_t i = 0; i < block.count; i++) {
+        valid_by_pattern[rc_block_case(&block, i)[4] >> 9] +=
+            rc_block_reason(&block, i) == RA_VALID;
+    }
+    cr_expect(valid_by_pattern[0] > 1000 && valid_by_pattern[1] > 1000 &&
+              valid_by_pattern[2] > 1000);
     rc_block_free(&block);
 }

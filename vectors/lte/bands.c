@@ -20,3 +20,20 @@ const lte_band *rc_lte_band(uint32_t n_rb)
     }
     return &bands[n_rb];
 }
+
+static lte_hop_sequence sequences[4 * 512];
+
+static void make_sequences(void)
+{
+    for (uint32_t c_init = 0; c_init < sizeof sequences / sizeof *sequences; c_init++) {
+        lte_hop_sequence_init(&sequences[c_init], c_init);
+    }
+}
+
+const lte_hop_sequence *rc_lte_hop_sequence(uint32_t c_init)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+    pthread_once(&once, make_sequences);
+    return &sequences[c_init];
+}

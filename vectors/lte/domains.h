@@ -13,8 +13,13 @@ extern const rc_input rc_lte_vrb_inputs[3];
 extern const rc_input rc_lte_span_inputs[3];
 extern const rc_input rc_lte_cluster_inputs[2];
 extern const rc_input rc_lte_phich_inputs[6];
-
-unsigned rc_lte_type0_bitmap_bits(uint32_t n_rb);
-unsigned rc_lte_type1_bitmap_bits(uint32_t n_rb);
+extern const rc_input rc_lte_hop1_inputs[5];
+extern const rc_input rc_lte_hop2_inputs[11];
+extern const rc_input rc_lte_rar_inputs[3];
+extern const rc_input rc_lte_set_inputs[2];
+extern const rc_input rc_lte_type1_set_inputs[2];
+extern const rc_input rc_lte_gap_span_inputs[4];
+extern const rc_input rc_lte_groups_inputs[6];
+extern const rc_input rc_lte_timing_inputs[4];
 
 #endif

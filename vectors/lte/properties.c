@@ -1,9 +1,7 @@
 #include "vectors/lte/properties.h"
 
 #include "vectors/answer.h"
-#include "vectors/lte/cases.h"
-
-#include <string.h>
+#include "vectors/lte/dci.h"
 
 const rc_property rc_lte_same_count = {
     .kind = "slot-count",
@@ -81,7 +79,7 @@ const rc_property rc_lte_distinct_spans = {
     .varying = RC_INPUT_BIT(IN_START) | RC_INPUT_BIT(IN_LENGTH),
 };
 
-static void riv_as_case(const uint32_t *in, const uint32_t *answer, uint32_t *decoder_in)
+static void field_as_case(const uint32_t *in, const uint32_t *answer, uint32_t *decoder_in)
 {
     decoder_in[IN_N_RB] = in[IN_N_RB];
     decoder_in[IN_FIELD] = answer[0];
@@ -92,8 +90,7 @@ static void span_as_slots(const uint32_t *in, uint32_t *decoder_answer)
     prb_set prbs = prb_set_empty();
 
     prb_set_add_range(&prbs, in[IN_START], in[IN_START] + in[IN_LENGTH]);
-    memcpy(decoder_answer, &prbs, sizeof prbs);
-    memcpy(decoder_answer + RC_SET_WORDS, &prbs, sizeof prbs);
+    put_slots(decoder_answer, &(prb_slots){{prbs, prbs}});
 }
 
 const rc_property rc_lte_riv_round_trip = {
@@ -101,7 +98,7 @@ const rc_property rc_lte_riv_round_trip = {
     .statement = "decoding an encoded span gives the span back",
     .form = RC_ROUND_TRIP,
     .decoders = {"lte.dl.type2", "lte.ul.type0"},
-    .decoder_case = riv_as_case,
+    .decoder_case = field_as_case,
     .decoded = span_as_slots,
 };
 
@@ -127,4 +124,115 @@ const rc_property rc_lte_phich_prbs = {
     .form = RC_DISTINCT,
     .varying = RC_INPUT_BIT(IN_LOWEST_PRB),
     .applies = has_resource_of_its_own,
+};
+
+const rc_property rc_lte_phich_subframes = {
+    .kind = "subframe-collision",
+    .statement = "two uplink subframes answered in one downlink subframe differ in I_PHICH",
+    .form = RC_DISTINCT,
+    .varying = RC_INPUT_BIT(IN_TIMING_TDD + 2),
+};
+
+/* ---- Hopping. Type 1 grants with different hopping bits can collide, by design. ---- */
+
+static rc_vrb_range hop1_vrbs(const uint32_t *in)
+{
+    return riv_vrbs(band_of(in), hop1_riv_of(in));
+}
+
+static bool is_one_hop1_vrb(const uint32_t *in)
+{
+    return hop1_riv_of(in) < in[IN_N_RB];
+}
+
+static rc_vrb_range hop2_vrbs(const uint32_t *in)
+{
+    return (rc_vrb_range){in[IN_HOP2_START], in[IN_HOP2_START] + in[IN_HOP2_LENGTH]};
+}
+
+static bool is_one_hop2_vrb(const uint32_t *in)
+{
+    return in[IN_HOP2_LENGTH] == 1;
+}
+
+#define HOP1_GRANTS .varying = RC_INPUT_BIT(IN_HOP1_FIELD), .fixed_part = hop1_bits_of
+#define HOP2_GRANTS .varying = RC_INPUT_BIT(IN_HOP2_START) | RC_INPUT_BIT(IN_HOP2_LENGTH)
+#define STAY_DISJOINT                                                                              \
+    .kind = "collision", .statement = "disjoint grants that hop alike stay disjoint in each slot", \
+    .form = RC_DISJOINT
+#define PERMUTED                                                                             \
+    .kind = "not-one-to-one", .statement = "hopping permutes the hopping band in each slot", \
+    .form = RC_ONE_TO_ONE
+
+const rc_property rc_lte_disjoint_hop1 = {STAY_DISJOINT, HOP1_GRANTS, .vrbs = hop1_vrbs};
+const rc_property rc_lte_disjoint_hop2 = {STAY_DISJOINT, HOP2_GRANTS, .vrbs = hop2_vrbs};
+const rc_property rc_lte_hop1_one_to_one = {PERMUTED, HOP1_GRANTS, .applies = is_one_hop1_vrb};
+const rc_property rc_lte_hop2_one_to_one = {PERMUTED, HOP2_GRANTS, .applies = is_one_hop2_vrb};
+
+/* ---- Encoders ---- */
+
+const rc_property rc_lte_distinct_sets = {
+    .kind = "not-distinct",
+    .statement = "distinct sets give distinct fields",
+    .form = RC_DISTINCT,
+    .varying = RC_INPUT_BIT(IN_PRBS),
+};
+
+const rc_property rc_lte_distinct_1c_spans = {
+    .kind = "not-distinct",
+    .statement = "at one gap, distinct spans give distinct fields",
+    .form = RC_DISTINCT,
+    .varying = RC_INPUT_BIT(IN_GAP_START) | RC_INPUT_BIT(IN_GAP_LENGTH),
+};
+
+static void set_as_slots(const uint32_t *in, uint32_t *decoder_answer)
+{
+    put_slots(decoder_answer, &(prb_slots){{*rc_set_at(in + IN_PRBS), *rc_set_at(in + IN_PRBS)}});
+}
+
+#define SET_ROUND_TRIP(decoder)                                                          \
+    {                                                                                    \
+        .kind = "round-trip", .statement = "decoding an encoded set gives the set back", \
+        .form = RC_ROUND_TRIP, .decoders = {decoder}, .decoder_case = field_as_case,     \
+        .decoded = set_as_slots                                                          \
+    }
+
+const rc_property rc_lte_type0_round_trip = SET_ROUND_TRIP("lte.dl.type0");
+const rc_property rc_lte_type1_round_trip = SET_ROUND_TRIP("lte.dl.type1");
+const rc_property rc_lte_cluster_round_trip = SET_ROUND_TRIP("lte.ul.type1");
+
+static void field_as_1c_case(const uint32_t *in, const uint32_t *answer, uint32_t *decoder_in)
+{
+    decoder_in[IN_N_RB] = in[IN_N_RB];
+    decoder_in[IN_GAP] = in[IN_GAP];
+    decoder_in[IN_GAP_FIELD] = answer[0];
+}
+
+/* The decoder gives PRBs, not VRBs, so this one needs the oracle's mapping. */
+static void span_as_distributed_slots(const uint32_t *in, uint32_t *decoder_answer)
+{
+    prb_slots slots = {0};
+    uint32_t riv = 0;
+
+    lte_riv_encode(band_of(in), in[IN_GAP_START], in[IN_GAP_LENGTH], &riv);
+    lte_dl_type2_dist(band_of(in), in[IN_GAP], riv, &slots);
+    put_slots(decoder_answer, &slots);
+}
+
+const rc_property rc_lte_1c_round_trip = {
+    .kind = "round-trip",
+    .statement = "decoding an encoded span gives the span's PRBs",
+    .form = RC_ROUND_TRIP,
+    .decoders = {"lte.dl.type2.1c"},
+    .decoder_case = field_as_1c_case,
+    .decoded = span_as_distributed_slots,
+};
+
+/* ---- DCI messages ---- */
+
+const rc_property rc_lte_dci_consistent = {
+    .kind = "omitted-output",
+    .statement = "an output that is reported for a format is reported wherever the format has it",
+    .form = RC_CONSISTENT,
+    .varying = ~(RC_INPUT_BIT(IN_N_RB) | RC_INPUT_BIT(IN_FORMAT)),
 };

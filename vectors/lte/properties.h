@@ -15,5 +15,17 @@ extern const rc_property rc_lte_distinct_spans;
 extern const rc_property rc_lte_riv_round_trip;
 extern const rc_property rc_lte_phich_banks;
 extern const rc_property rc_lte_phich_prbs;
+extern const rc_property rc_lte_phich_subframes;
+extern const rc_property rc_lte_disjoint_hop1;
+extern const rc_property rc_lte_disjoint_hop2;
+extern const rc_property rc_lte_hop1_one_to_one;
+extern const rc_property rc_lte_hop2_one_to_one;
+extern const rc_property rc_lte_distinct_sets;
+extern const rc_property rc_lte_distinct_1c_spans;
+extern const rc_property rc_lte_type0_round_trip;
+extern const rc_property rc_lte_type1_round_trip;
+extern const rc_property rc_lte_cluster_round_trip;
+extern const rc_property rc_lte_1c_round_trip;
+extern const rc_property rc_lte_dci_consistent;
 
 #endif

@@ -3,18 +3,18 @@
 #include "vectors/answer.h"
 #include "vectors/lte/cases.h"
 
-static void add_bits(rc_text *text, uint32_t value, unsigned width)
+void rc_lte_add_bits(rc_text *text, uint32_t value, unsigned width)
 {
     for (unsigned bit = width; bit > 0; bit--) {
         rc_text_add_int(text, value >> (bit - 1) & 1U);
     }
 }
 
-static void show_field(rc_working *working, uint32_t field, unsigned width)
+void rc_lte_show_field(rc_working *working, uint32_t field, unsigned width)
 {
     rc_text *text = rc_working_step(working, "field");
 
-    add_bits(text, field, width);
+    rc_lte_add_bits(text, field, width);
     rc_text_addf(text, " (%u bits)", width);
 }
 
@@ -53,7 +53,7 @@ void rc_lte_working_type0(const uint32_t *in, rc_working *working)
         }
     }
     show_rbgs(working, band);
-    show_field(working, in[IN_FIELD], band->n_rbg);
+    rc_lte_show_field(working, in[IN_FIELD], band->n_rbg);
     show_set(working, "RBGs", &rbgs);
     show_localized(working);
 }
@@ -65,10 +65,10 @@ void rc_lte_working_type1(const uint32_t *in, rc_working *working)
     prb_set addressed = prb_set_empty();
 
     show_rbgs(working, band);
-    show_field(working, in[IN_FIELD], band->n_rbg);
+    rc_lte_show_field(working, in[IN_FIELD], band->n_rbg);
     rc_text *text = rc_working_step(working, "parts");
     rc_text_addf(text, "subset %u, shift %u, bitmap ", parts.subset, parts.shift);
-    add_bits(text, parts.bitmap, band->type1_bits);
+    rc_lte_add_bits(text, parts.bitmap, band->type1_bits);
     if (parts.subset >= band->p) {
         return;
     }
@@ -93,8 +93,7 @@ static void add_riv_sum(rc_text *text, unsigned n, lte_span span, uint32_t riv)
     }
 }
 
-/* Returns the span, of length 0 if the RIV is reserved. */
-static lte_span show_riv(rc_working *working, const lte_riv_table *table, uint32_t riv)
+lte_span rc_lte_show_riv(rc_working *working, const lte_riv_table *table, uint32_t riv)
 {
     const lte_span span = table->span[riv];
     rc_text *text = rc_working_step(working, "RIV");
@@ -113,8 +112,8 @@ void rc_lte_working_type2(const uint32_t *in, rc_working *working)
 {
     const lte_band *band = band_of(in);
 
-    show_field(working, in[IN_FIELD], band->riv.bits);
-    if (show_riv(working, &band->riv, in[IN_FIELD]).length > 0) {
+    rc_lte_show_field(working, in[IN_FIELD], band->riv.bits);
+    if (rc_lte_show_riv(working, &band->riv, in[IN_FIELD]).length > 0) {
         show_localized(working);
     }
 }
@@ -155,8 +154,8 @@ void rc_lte_working_dist(const uint32_t *in, rc_working *working)
     const lte_band *band = band_of(in);
     const lte_dvrb_map *map = show_gap(working, in);
 
-    show_field(working, in[IN_GAP_FIELD], band->riv.bits);
-    const lte_span span = show_riv(working, &band->riv, in[IN_GAP_FIELD]);
+    rc_lte_show_field(working, in[IN_GAP_FIELD], band->riv.bits);
+    const lte_span span = rc_lte_show_riv(working, &band->riv, in[IN_GAP_FIELD]);
     show_mapping(working, map, span.start, span.length);
 }
 
@@ -169,8 +168,8 @@ void rc_lte_working_1c(const uint32_t *in, rc_working *working)
 
     rc_text_addf(rc_working_step(working, "step"), "N_step = %u, so the RIV counts among %u steps",
                  band->step_1c, table->n);
-    show_field(working, in[IN_GAP_FIELD], band->riv_1c[0].bits);
-    show_riv(working, table, in[IN_GAP_FIELD]);
+    rc_lte_show_field(working, in[IN_GAP_FIELD], band->riv_1c[0].bits);
+    rc_lte_show_riv(working, table, in[IN_GAP_FIELD]);
     if (lte_riv_span_1c(band, in[IN_GAP], in[IN_GAP_FIELD], &vrbs) == RA_VALID) {
         rc_text_addf(rc_working_step(working, "in VRBs"), "start %u, length %u", vrbs.start,
                      vrbs.length);
@@ -193,7 +192,7 @@ void rc_lte_working_riv_encode(const uint32_t *in, rc_working *working)
                  in[IN_LENGTH] - 1, in[IN_LENGTH] - 1 <= band->n_rb / 2 ? "at most" : "above",
                  band->n_rb / 2);
     add_riv_sum(rc_working_step(working, "RIV"), band->n_rb, band->riv.span[riv], riv);
-    add_bits(rc_working_step(working, "bits"), riv, band->riv.bits);
+    rc_lte_add_bits(rc_working_step(working, "bits"), riv, band->riv.bits);
 }
 
 static void show_pusch_size(rc_working *working, ra_reason reason, const prb_slots *slots)
@@ -221,7 +220,7 @@ void rc_lte_working_ul_type1(const uint32_t *in, rc_working *working)
     prb_slots slots;
 
     show_rbgs(working, band);
-    show_field(working, r, band->ul_type1.bits);
+    rc_lte_show_field(working, r, band->ul_type1.bits);
     rc_text *text = rc_working_step(working, "index");
     if (s[0] == 0) {
         rc_text_addf(text, "r = %u is reserved: the C(%u,4) combinations take 0..%u", r, n,
@@ -236,26 +235,45 @@ void rc_lte_working_ul_type1(const uint32_t *in, rc_working *working)
     show_pusch_size(working, lte_ul_type1(band, r, &slots), &slots);
 }
 
-void rc_lte_working_phich(const uint32_t *in, rc_working *working)
+/* An encoder's working is the decoder's, for the field that it finds. */
+static void show_encoding(const uint32_t *in, rc_working *working,
+                          ra_reason (*encode)(const lte_band *, const prb_set *, uint32_t *),
+                          void (*show_decoding)(const uint32_t *, rc_working *))
 {
-    const lte_phich_config config = phich_config_of(in);
-    const unsigned groups = lte_phich_groups(band_of(in), config);
-    const unsigned sequences = lte_phich_sequences(config);
-    const unsigned resources = phich_resources_of(in);
-    lte_phich_resource at = {0, 0};
+    uint32_t decoder_in[2] = {in[IN_N_RB], 0};
 
-    lte_phich(band_of(in), config, in[IN_LOWEST_PRB], in[IN_N_DMRS], in[IN_I_PHICH], &at);
-    rc_text_addf(rc_working_step(working, "groups"),
-                 "N_group = %sceil(%u/6 * %u / 8) = %u, of 2 * N_SF = %u sequences each",
-                 config.ext_cp ? "2 * " : "", config.ng6, in[IN_N_RB], groups, sequences);
-    rc_text_addf(rc_working_step(working, "n_group"), "(%u + %u) mod %u + %u * %u = %u",
-                 in[IN_LOWEST_PRB], in[IN_N_DMRS], groups, in[IN_I_PHICH], groups, at.group);
-    rc_text_addf(rc_working_step(working, "n_seq"), "(floor(%u / %u) + %u) mod %u = %u",
-                 in[IN_LOWEST_PRB], groups, in[IN_N_DMRS], sequences, at.seq);
-    if (resources < in[IN_N_RB]) {
-        rc_text_addf(rc_working_step(working, "sharing"),
-                     "%u resources serve %u PRBs: at one n_dmrs, the standard gives PRBs %u "
-                     "apart the same resource",
-                     resources, in[IN_N_RB], resources);
+    if (rc_has_answer(encode(band_of(in), rc_set_at(in + IN_PRBS), &decoder_in[IN_FIELD]))) {
+        show_decoding(decoder_in, working);
+    } else {
+        show_rbgs(working, band_of(in));
+    }
+}
+
+void rc_lte_working_type0_encode(const uint32_t *in, rc_working *working)
+{
+    show_encoding(in, working, lte_dl_type0_encode, rc_lte_working_type0);
+}
+
+void rc_lte_working_type1_encode(const uint32_t *in, rc_working *working)
+{
+    show_encoding(in, working, lte_dl_type1_encode, rc_lte_working_type1);
+}
+
+void rc_lte_working_ul_type1_encode(const uint32_t *in, rc_working *working)
+{
+    show_encoding(in, working, lte_ul_type1_encode, rc_lte_working_ul_type1);
+}
+
+void rc_lte_working_1c_encode(const uint32_t *in, rc_working *working)
+{
+    uint32_t decoder_in[3] = {in[IN_N_RB], in[IN_GAP], 0};
+
+    if (lte_dl_type2_1c_encode(band_of(in), in[IN_GAP], in[IN_GAP_START], in[IN_GAP_LENGTH],
+                               &decoder_in[IN_GAP_FIELD]) == RA_VALID) {
+        rc_lte_working_1c(decoder_in, working);
+    } else {
+        show_gap(working, in);
+        rc_text_addf(rc_working_step(working, "step"),
+                     "start and length must be multiples of N_step = %u", band_of(in)->step_1c);
     }
 }

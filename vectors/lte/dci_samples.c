@@ -1,0 +1,166 @@
+#include "vectors/domain.h"
+#include "vectors/lte/dci.h"
+#include "vectors/lte/samples.h"
+
+#include <string.h>
+
+enum {
+    UNEQUAL_SIZES = 1000,
+    MESSAGES_PER_FORMAT = 120,
+    TRIES = 4
+};
+
+static bool one_in(rc_sampler *s, uint32_t odds)
+{
+    return rc_draw(s, odds) == 0;
+}
+
+/* Every combination with equal links, and in FDD a draw of unequal ones, half of them channels. */
+void rc_lte_sample_dci_size(rc_sampler *s)
+{
+    static const uint32_t channels[] = {6, 15, 25, 50, 75, 100};
+    uint32_t walk[RC_MAX_CASE_WORDS];
+
+    rc_domain_case_at(s->family, s->n_rb, 0, walk);
+    for (bool more = true; more; more = rc_domain_next(s->family, walk)) {
+        /* Of the FDD cases, walk only those with the last bandwidth, and make them equal. */
+        walk[IN_OTHER_N_RB] = walk[IN_DCI_TDD] == 1 ? s->n_rb : LTE_MAX_RB;
+        memcpy(s->in, walk, sizeof walk);
+        s->in[IN_OTHER_N_RB] = s->n_rb;
+        if (s->in[IN_DCI_TDD_CONFIG] <= 1 || one_in(s, 10)) {
+            rc_keep(s);
+        }
+    }
+    for (unsigned i = 0; i < UNEQUAL_SIZES; i++) {
+        rc_draw_inputs(s, IN_FORMAT, IN_DCI_TDD);
+        s->in[IN_DCI_TDD] = 0;
+        rc_draw_inputs(s, IN_DCI_TDD_CONFIG, DCI_CONFIG_INPUTS);
+        if (i % 2 == 0) {
+            s->in[IN_OTHER_N_RB] = channels[rc_draw(s, 6)];
+        }
+        rc_keep(s);
+    }
+}
+
+/* Half are plain FDD or TDD cells, so that an adapter without the options is still well tested. */
+static void draw_config(rc_sampler *s)
+{
+    rc_draw_inputs(s, IN_DCI_TDD, DCI_CONFIG_INPUTS);
+    if (one_in(s, 2)) {
+        s->in[IN_OTHER_N_RB] = s->n_rb;
+        s->in[IN_CIF] = s->in[IN_CSI] = s->in[IN_SRS] = 0;
+    }
+}
+
+/* A distributed span, often of a length at one of the limits. */
+static uint32_t draw_distributed_riv(rc_sampler *s, unsigned gap)
+{
+    const lte_band *band = band_of(s->in);
+    const uint32_t n_vrb = band->dvrb[gap == 2 ? 1 : 0].n_vrb;
+    const uint32_t lengths[] = {1 + (uint32_t)rc_draw(s, 16), 16, 17, n_vrb};
+    const uint32_t drawn = lengths[one_in(s, 2) ? 0 : 1 + rc_draw(s, 3)];
+    const uint32_t length = drawn < n_vrb ? drawn : n_vrb;
+    uint32_t riv = 0;
+
+    lte_riv_encode(band, (unsigned)rc_draw(s, n_vrb - length + 1), length, &riv);
+    return riv;
+}
+
+/* Fills in the fields of `message`, a case of lte.dci.pack with its configuration. */
+static void draw_fields(rc_sampler *s, uint32_t *message, lte_dci_field first)
+{
+    uint32_t *value = message + IN_DCI_FIELDS;
+
+    for (lte_dci_field field = first; field < LTE_DCI_FIELD_COUNT; field++) {
+        const rc_axis axis = rc_lte_dci_field_axis(message, field);
+
+        value[field] = axis.first;
+        if (axis.count > 1 && (field != LTE_DCI_ORDER || one_in(s, 4))) {
+            /* Low values are more often valid, and the extremes show a misplaced bit. */
+            const uint32_t drawn = (uint32_t)rc_draw(s, axis.count);
+            const uint32_t choices[8] = {0,     axis.count - 1, drawn / 2, drawn,
+                                         drawn, drawn,          drawn,     drawn};
+
+            value[field] += choices[rc_draw(s, 8)];
+        }
+    }
+    if (value[LTE_DCI_DISTRIBUTED] == 1 && !one_in(s, 4)) {
+        value[LTE_DCI_FIELD] = draw_distributed_riv(s, value[LTE_DCI_GAP]);
+    }
+    if (rc_lte_dci_field_axis(message, LTE_DCI_RV2).count > 1 && one_in(s, 8)) {
+        const bool second = one_in(s, 2); /* disable one transport block */
+
+        value[second ? LTE_DCI_MCS2 : LTE_DCI_MCS] = 0;
+        value[second ? LTE_DCI_RV2 : LTE_DCI_RV] = 1;
+    }
+}
+
+/* Three messages in four are drawn again, a few times, until they are valid. */
+static void draw_message(rc_sampler *s, uint32_t *message, uint32_t *payload)
+{
+    unsigned tries = one_in(s, 4) ? 1 : TRIES;
+
+    draw_config(s);
+    memcpy(message, s->in, DCI_CONFIG_INPUTS * sizeof *message);
+    draw_fields(s, message, LTE_DCI_ORDER);
+    while (rc_lte_oracle_dci_pack(message, payload) != RA_VALID && --tries > 0) {
+        draw_fields(s, message, LTE_DCI_CARRIER);
+    }
+}
+
+/* Formats 0 and 1A have the most branches. */
+static void for_each_message(rc_sampler *s, void (*keep)(rc_sampler *s, const uint32_t *message,
+                                                         const uint32_t *payload))
+{
+    const rc_axis formats = s->family->inputs[IN_FORMAT].axis(s->in);
+    uint32_t message[RC_MAX_CASE_WORDS] = {0};
+    uint32_t payload[RC_BITS_WORDS] = {0};
+
+    for (uint32_t position = 0; position < formats.count; position++) {
+        const uint32_t format = rc_axis_value(formats, position);
+        const unsigned weight = format == LTE_FORMAT_0 || format == LTE_FORMAT_1A ? 4 : 1;
+
+        s->in[IN_FORMAT] = format;
+        for (unsigned i = 0; i < weight * MESSAGES_PER_FORMAT; i++) {
+            draw_message(s, message, payload);
+            keep(s, message, payload);
+        }
+    }
+}
+
+static void keep_fields(rc_sampler *s, const uint32_t *message, const uint32_t *payload)
+{
+    (void)payload;
+    memcpy(s->in, message, sizeof s->in);
+    rc_keep(s);
+}
+
+void rc_lte_sample_dci_pack(rc_sampler *s)
+{
+    for_each_message(s, keep_fields);
+}
+
+/* Some get a bit flipped, reserved bits among them, and some are noise, as a false detection is. */
+static void keep_payload(rc_sampler *s, const uint32_t *message, const uint32_t *payload)
+{
+    const uint32_t length = s->family->inputs[IN_PAYLOAD].axis(message).count;
+    uint32_t *bits = memcpy(s->in + IN_PAYLOAD, payload, RC_BITS_WORDS * sizeof *payload);
+
+    if (bits[0] != length || one_in(s, 16)) {
+        bits[0] = length;
+        for (unsigned i = 1; i < RC_BITS_WORDS; i++) {
+            bits[i] = (uint32_t)rc_draw(s, UINT64_C(1) << 32);
+        }
+        rc_bits_trim(bits);
+    } else if (one_in(s, 4)) {
+        const uint32_t i = (uint32_t)rc_draw(s, length);
+
+        bits[1 + i / 32] ^= UINT32_C(1) << (31 - i % 32);
+    }
+    rc_keep(s);
+}
+
+void rc_lte_sample_dci_unpack(rc_sampler *s)
+{
+    for_each_message(s, keep_payload);
+}
