@@ -23,7 +23,7 @@ CREATE TABLE run (
     error           TEXT DEFAULT 'the run has not finished',
     seconds         REAL
 );
-INSERT INTO run VALUES(1,'2026-12-20T01:42:36Z','0.1.0','racheck run --plugin fault:gap-rounded-down --family ''lte.dl.type2.1c,*.vrb'' --n-rb 7 --vectors v.db --json','racheck report','plugin','fault:gap-rounded-down',NULL,'fault:gap-rounded-down','0.1.0','standard',0,36213,'ecbb075af0bb01548840ba75bc6dff9a','nonconformant',NULL,0.076745871999946757568);
+INSERT INTO run VALUES(1,'2026-12-20T02:19:58Z','0.1.0','racheck run --plugin fault:gap-rounded-down --family ''lte.dl.type2.1c,*.vrb'' --n-rb 7 --vectors v.db --json','racheck report','plugin','fault:gap-rounded-down',NULL,'fault:gap-rounded-down','0.1.0','standard',0,36213,'ecbb075af0bb01548840ba75bc6dff9a','nonconformant',NULL,0.058759424000527360476);
 CREATE TABLE run_family (
     run             INTEGER NOT NULL REFERENCES run,
     family          TEXT NOT NULL,
@@ -39,7 +39,7 @@ CREATE TABLE cell (
     run     INTEGER NOT NULL REFERENCES run,
     family  TEXT NOT NULL,
     n_rb    INTEGER NOT NULL,
-    domain  INTEGER NOT NULL,
+    domain  NOT NULL, -- a real number where it is vast, so that sums cannot overflow
     planned INTEGER NOT NULL,
     PRIMARY KEY (run, family, n_rb)
 ) WITHOUT ROWID;
@@ -72,11 +72,19 @@ INSERT INTO property VALUES(1,'lte.dl.type2.1c','collision','disjoint VRB ranges
 INSERT INTO property VALUES(1,'lte.dl.type2.1c','not-distinct','at one gap, distinct fields give distinct allocations',6);
 INSERT INTO property VALUES(1,'lte.dl.type2.1c','slot-count','both slots have the same number of PRBs',6);
 INSERT INTO property VALUES(1,'lte.dl.vrb','not-one-to-one','VRB to PRB is one-to-one in each slot',6);
+CREATE TABLE output (
+    run      INTEGER NOT NULL REFERENCES run,
+    family   TEXT NOT NULL,
+    name     TEXT NOT NULL,
+    cases    INTEGER NOT NULL,
+    compared INTEGER NOT NULL
+);
 CREATE TABLE finding (
     run            INTEGER NOT NULL REFERENCES run,
     number         INTEGER NOT NULL,
     severity       TEXT NOT NULL,
     family         TEXT NOT NULL,
+    variant        TEXT,
     kind           TEXT NOT NULL,
     rule           TEXT NOT NULL,
     count          INTEGER NOT NULL,
@@ -94,8 +102,8 @@ CREATE TABLE finding (
     replay         TEXT NOT NULL,
     PRIMARY KEY (run, number)
 );
-INSERT INTO finding VALUES(1,1,'failure','lte.dl.type2.1c','wrong-answer','the answer is the specification''s',6,'7','lte.dl.type2.1c n_rb=7 gap=1 field=0','valid','slot0=0,2 slot1=4,6','slot0=0,2 slot1=3,5','{"slot0":[0,2],"slot1":[4,6]}','{"slot0":[0,2],"slot1":[3,5]}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.type2.1c n_rb=7 gap=1 field=0''');
-INSERT INTO finding VALUES(1,2,'failure','lte.dl.vrb','wrong-answer','the answer is the specification''s',6,'7','lte.dl.vrb n_rb=7 gap=1 vrb=0','valid','prb0=0 prb1=4','prb0=0 prb1=3','{"prb0":0,"prb1":4}','{"prb0":0,"prb1":3}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.vrb n_rb=7 gap=1 vrb=0''');
+INSERT INTO finding VALUES(1,1,'failure','lte.dl.type2.1c',NULL,'wrong-answer','the answer is the specification''s',6,'7','lte.dl.type2.1c n_rb=7 gap=1 field=0','valid','slot0=0,2 slot1=4,6','slot0=0,2 slot1=3,5','{"slot0":[0,2],"slot1":[4,6]}','{"slot0":[0,2],"slot1":[3,5]}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.type2.1c n_rb=7 gap=1 field=0''');
+INSERT INTO finding VALUES(1,2,'failure','lte.dl.vrb',NULL,'wrong-answer','the answer is the specification''s',6,'7','lte.dl.vrb n_rb=7 gap=1 vrb=0','valid','prb0=0 prb1=4','prb0=0 prb1=3','{"prb0":0,"prb1":4}','{"prb0":0,"prb1":3}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.vrb n_rb=7 gap=1 vrb=0''');
 CREATE TABLE finding_bandwidth (
     run    INTEGER NOT NULL REFERENCES run,
     number INTEGER NOT NULL,
@@ -123,8 +131,8 @@ CREATE VIEW families AS
 SELECT run, family,
        CASE WHEN EXISTS (SELECT 1 FROM finding WHERE finding.run = f.run
                          AND finding.family = f.family AND severity = 'failure') THEN 'fail'
-            WHEN sum(cases) = 0 THEN 'not tested'
             WHEN sum(skipped) > 0 THEN 'incomplete'
+            WHEN sum(cases) = 0 THEN 'not tested'
             WHEN sum(warned) > 0 THEN 'warning'
             ELSE 'pass' END AS status,
        sum(cases) AS cases, sum(domain) AS domain, sum(failed) AS failed, sum(warned) AS warned,
@@ -132,9 +140,10 @@ SELECT run, family,
 FROM run_family AS f JOIN coverage USING (run, family)
 GROUP BY run, family ORDER BY run, position;
 CREATE VIEW properties AS SELECT run, family, kind, statement, cases FROM property;
+CREATE VIEW outputs AS SELECT run, family, name, cases, compared FROM output;
 CREATE VIEW findings AS
-SELECT run, number, severity, family, kind, count, finding.n_rb, example, class, expected, actual,
-       witness, detail, repeats, rule, clause, replay, adapter_output
+SELECT run, number, severity, family, variant, kind, count, finding.n_rb, example, class, expected,
+       actual, witness, detail, repeats, rule, clause, replay, adapter_output
 FROM finding JOIN run_family USING (run, family) ORDER BY run, number;
 CREATE VIEW finding_bandwidths AS SELECT run, number, n_rb, count FROM finding_bandwidth;
 CREATE VIEW notes AS SELECT run, text FROM note;

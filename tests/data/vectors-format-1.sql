@@ -14,6 +14,20 @@ INSERT INTO reason VALUES(5,'invalid','reserved-riv','no start and length give t
 INSERT INTO reason VALUES(6,'invalid','span-past-n-vrb','the span runs past the last distributed VRB');
 INSERT INTO reason VALUES(7,'invalid','no-such-vrb','the VRB number is not below N_VRB');
 INSERT INTO reason VALUES(8,'invalid','reserved-index','no two clusters give this combinatorial index');
+INSERT INTO reason VALUES(9,'invalid','not-expressible','no field of this type gives these blocks');
+INSERT INTO reason VALUES(10,'optional','too-long-to-hop','the grant is longer than a hopping one may be (TS 36.213 8.4)');
+INSERT INTO reason VALUES(11,'optional','unusable-grant','the bits are defined, but a receiver need not act on them');
+INSERT INTO reason VALUES(12,'optional','uplink-subframe','an uplink subframe has no PHICH');
+INSERT INTO reason VALUES(13,'unspecified','no-hopping-band','the hopping offset leaves no PRBs to hop in');
+INSERT INTO reason VALUES(14,'unspecified','outside-hopping-band','the blocks are not all inside the hopping band');
+INSERT INTO reason VALUES(15,'unspecified','split-by-hopping','hopping leaves a slot''s PRBs non-contiguous');
+INSERT INTO reason VALUES(16,'invalid','other-format','the format 0/1A flag names the other format');
+INSERT INTO reason VALUES(17,'invalid','over-16-vrbs','from 50 RBs, a C-RNTI gets at most 16 distributed VRBs');
+INSERT INTO reason VALUES(18,'optional','refusable-value','another field has a value that is reserved or needs an earlier grant');
+INSERT INTO reason VALUES(19,'unspecified','spare-bits-set','a padding or spare bit is 1');
+INSERT INTO reason VALUES(20,'unspecified','no-multi-cluster','the UE does not have uplink type 1');
+INSERT INTO reason VALUES(21,'unspecified','ports-undefined','the format is not defined for one antenna port');
+INSERT INTO reason VALUES(22,'invalid','does-not-fit','the format has no room for this allocation');
 CREATE TABLE family (
     name      TEXT PRIMARY KEY,
     clause    TEXT NOT NULL,
@@ -29,7 +43,7 @@ CREATE TABLE block (
     sampled   INTEGER NOT NULL,
     first     INTEGER NOT NULL,
     cases     INTEGER NOT NULL,
-    domain    INTEGER NOT NULL,
+    domain    NOT NULL, -- a real number where it is vast, so that sums cannot overflow
     first_row INTEGER NOT NULL,
     digest    INTEGER NOT NULL
 );
@@ -384,7 +398,7 @@ CREATE VIEW families AS
 SELECT name AS family, clause, revision, view_name, sum(cases) AS cases, sum(domain) AS domain
 FROM family JOIN coverage ON coverage.family = family.name GROUP BY name ORDER BY family.rowid;
 CREATE VIEW "lte_dl_type2_1c" AS
-SELECT "n_rb", "gap", "field", reason.class, reason.name AS reason, 
+SELECT data."n_rb", data."gap", data."field", reason.class, reason.name AS reason, 
 -- One set as ranges, such as 0-2,9: each member that starts or ends a run adds its part.
 iif(data."slot0" IS NULL, NULL, (
     SELECT coalesce(substr(group_concat(
@@ -397,8 +411,7 @@ iif(data."slot0" IS NULL, NULL, (
     CROSS JOIN prb AS above ON above.k = here.k + 1
     WHERE substr(bits, here.digit, 1) GLOB here.digits_with_bit
 )) AS "slot0"
-,
-
+, 
 -- One set as ranges, such as 0-2,9: each member that starts or ends a run adds its part.
 iif(data."slot1" IS NULL, NULL, (
     SELECT coalesce(substr(group_concat(
@@ -415,6 +428,6 @@ iif(data."slot1" IS NULL, NULL, (
 FROM "data_lte_dl_type2_1c" AS data CROSS JOIN reason ON reason.id = data.reason_id
 ;
 CREATE VIEW "lte_dl_vrb" AS
-SELECT "n_rb", "gap", "vrb", reason.class, reason.name AS reason, "prb0", "prb1"
+SELECT data."n_rb", data."gap", data."vrb", reason.class, reason.name AS reason, data."prb0", data."prb1"
 FROM "data_lte_dl_vrb" AS data CROSS JOIN reason ON reason.id = data.reason_id;
 COMMIT;

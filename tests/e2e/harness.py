@@ -20,7 +20,9 @@ PATIENCE = 240
 
 @functools.cache
 def shared_vectors():
-    """One standard vector file for the tests that only read it."""
+    """One standard vector file for the tests that only read it. CTest makes it first."""
+    if "RACHECK_VECTORS" in os.environ:
+        return os.environ["RACHECK_VECTORS"]
     folder = tempfile.mkdtemp(prefix="racheck-")
     atexit.register(shutil.rmtree, folder)
     path = f"{folder}/vectors.db"

@@ -6,6 +6,15 @@ import json
 from harness import Case
 
 T2 = "lte.dl.type2"
+FIRST_TEN = "lte.?l.type?,*.dist,*.1c,*.vrb,lte.riv.*,lte.phich"
+
+
+def spell(name, value):
+    return f"{name}={','.join(map(str, value)) or 'none' if isinstance(value, list) else value}"
+
+
+def listed(case, *selection):
+    return json.loads(case.racheck("list", "--json", *selection).stdout)["families"]
 
 
 class Explain(Case):
@@ -26,25 +35,32 @@ class Explain(Case):
         self.assertNotIn("slot0", invalid)
 
     def test_cases_of_every_family_and_class(self):
-        rows = self.racheck("export", "--format", "jsonl", "--n-rb", "6,53").stdout.splitlines()
-        inputs = {entry["name"]: entry["inputs"]
-                  for entry in json.loads(self.racheck("list", "--json").stdout)["families"]}
-        chosen = {(row["family"], row["n_rb"], row.get("reason")): row
+        rows = self.racheck("export", "--format", "jsonl", "--n-rb", 53).stdout.splitlines()
+        inputs = {entry["name"]: entry["inputs"] for entry in listed(self, "--n-rb", 53)}
+        chosen = {(row["family"], row.get("format"), row.get("reason")): row
                   for row in map(json.loads, rows)}.values()
         self.assertEqual({row["family"] for row in chosen}, set(inputs))
-        cases = [" ".join([row["family"]] + [f"{key}={row[key]}" for key in inputs[row["family"]]])
+        cases = [" ".join([row["family"]] + [spell(key, row[key]) for key in inputs[row["family"]]])
                  for row in chosen]
         lines = self.racheck("explain", "--json", *cases).stdout.splitlines()
         self.assertEqual(len(lines), len(cases))
         for row, explained in zip(chosen, map(json.loads, lines)):
             self.assertLessEqual(row.items(), explained.items())
             self.assertTrue(explained["working"] and all(s["text"] for s in explained["working"]))
-        self.assertLessEqual(max(map(len, self.racheck("explain", *cases).stdout.splitlines())), 80)
+        ids = [json.loads(line)["case"] for line in lines]
+        self.assertEqual(self.racheck("explain", "--json", *ids).stdout.splitlines(), lines)
+        text = self.racheck("explain", *ids).stdout
+        self.assertLessEqual(max(len(line) for line in text.splitlines() if line[:1] == " "), 80)
+
+    def test_a_message_is_shown_part_by_part(self):
+        text = self.racheck("explain", "lte.dci.unpack n_rb=50 format=13 tdd=0 other_n_rb=50",
+                            "ports=2 payload=0b1001000111111").stdout
+        self.assertIn("layout       gap:1 field:0010001 mcs:11111\n", text)
 
 
 class Export(Case):
     def test_csv(self):
-        text = self.racheck("export", "--format", "csv", "--family", f"{T2},*.encode",
+        text = self.racheck("export", "--format", "csv", "--family", f"{T2},lte.riv.*",
                             "--n-rb", 25).stdout
         lines = text.splitlines()
         self.assertEqual(lines[0], "family,n_rb,field,start,length,class,reason,reject,slot0,slot1")
@@ -61,7 +77,7 @@ class Export(Case):
                          [0, 3 << 108, 2**110 - 1])
 
     def test_questions_hold_no_answers(self):
-        selection = "--questions", "--family", f"{T2},*.encode", "--n-rb", 6
+        selection = "--questions", "--family", f"{T2},lte.riv.*", "--n-rb", 6
         self.racheck("export", "--format", "csv", *selection, "-o", "q.csv")
         lines = (self.folder / "q.csv").read_text().splitlines()
         self.assertEqual((lines[0], lines[-1]),
@@ -83,17 +99,14 @@ class Export(Case):
     def test_a_full_disk_is_an_error(self):
         self.refuses("No space left", "export", "--format", "csv", "--n-rb", 6, "-o", "/dev/full")
         with open("/dev/full", "w") as full:
-            self.assertIn("No space left", self.racheck("list", stdout=full, status=2).stderr)
+            self.assertIn("No space left", self.racheck("-h", stdout=full, status=2).stderr)
 
 
 class CommandLine(Case):
-    def listed(self, *selection):
-        return json.loads(self.racheck("list", "--json", *selection).stdout)["families"]
-
     def test_selection(self):
-        self.assertIn("3,248,767,351", self.racheck("list").stdout)
-        self.assertEqual(self.listed("--depth", "quick")[0]["n_rb"], "6,15,25,50,75,100")
-        chosen = self.listed("--family", "lte.ul.*, *.vrb", "--n-rb=50-52, 6", "--n-rb", "7")
+        self.assertIn("3,248,767,351", self.racheck("list", "--family", FIRST_TEN).stdout)
+        self.assertEqual(listed(self, "--depth", "quick")[0]["n_rb"], "6,15,25,50,75,100")
+        chosen = listed(self, "--family", "lte.ul.type?, *.vrb", "--n-rb=50-52, 6", "--n-rb", "7")
         self.assertEqual([(entry["name"], entry["n_rb"]) for entry in chosen],
                          [(name, "6-7,50-52")
                           for name in ("lte.dl.vrb", "lte.ul.type0", "lte.ul.type1")])
@@ -141,6 +154,11 @@ class CommandLine(Case):
             ("explain lte.riv.encode n_rb=6 start=3 length=4", "it must be 1..3"),
             ("explain lte.phich n_rb=6 ng6=2 ext_cp=0 lowest_prb=0 n_dmrs=0 i_phich=0",
              "1, 3, 6 or 12"),
+            ("explain lte.dl.type0.encode n_rb=6 prbs=0-6", "has PRB 6; the band ends at 5"),
+            ("explain lte.dl.type0.encode n_rb=6 prbs=0-999", "a set of PRBs"),
+            ("explain lte.dci.unpack n_rb=6 format=13 tdd=0 other_n_rb=6 ports=2 payload=0b1",
+             "it must have 8"),
+            ("explain lte.dci.pack n_rb=6 format=3", "format=3 is out of range"),
             ("explain \x1b[2J", '"\\x1b[2J"'),
         ]:
             with self.subTest(line):

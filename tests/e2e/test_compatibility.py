@@ -27,9 +27,9 @@ class Compatibility(Case):
             self.assertEqual(new, old)
 
     def test_abi_1(self):
-        result = self.check("--plugin", BUILD / "test_abi1.so")
-        self.assertEqual(family(result, "lte.dl.type0")["cases"], 64)
-        self.assertIn("nr.dl.type0", result["notes"][0])
+        result = self.check("--plugin", BUILD / "test_abi1.so", "--n-rb", "6,7")
+        self.assertEqual(family(result, "lte.dl.type0")["cases"], 60)
+        self.assertIn("nr.dl.type0", result["notes"][-1])
 
     def test_results_format_1(self):
         path = self.restore("results-format-1")

@@ -23,7 +23,7 @@ class Verdicts(Case):
             result = self.check(*implementation, "--strict", "--depth", "quick")
             self.assertEqual(family(result, T2)["cases"], 32 + 128 + 512 + 2048 + 4096 + 8192)
             self.assertEqual([e["status"] for e in result["families"] if e["name"] != T2],
-                             ["not tested"] * 9)
+                             ["not tested"] * 22)
         self.assertLess(len((EXAMPLES / "example.c").read_text().splitlines()), 30)
 
     def test_undeclared_bandwidths_count_as_not_tried(self):
@@ -35,6 +35,38 @@ class Verdicts(Case):
         report = self.racheck("report").stdout
         self.assertIn("not declared: 7-14,16-110 RBs", report)
         self.assertNotIn("exhaustive", report + json.dumps(result))
+
+    def partial_adapter(self, only, n_rb=None):
+        return "--exec", shlex.join([sys.executable, "-S", str(ROOT / "tests/fixtures/mcs.py"),
+                                     json.dumps(only), json.dumps(n_rb)])
+
+    def test_only_declared_values_are_tried_and_only_reported_outputs_compared(self):
+        result = self.check(*self.partial_adapter({"lte.dci.*": {"format": [13]}}), "--n-rb", 50,
+                            "--strict")
+        entry = family(result, "lte.dci.unpack")
+        self.assertEqual(self.sql("racheck.db", "SELECT DISTINCT variant FROM tallies"),
+                         [("format=13",)])
+        self.assertEqual((entry["status"], entry["skipped"]), ("pass", 0))
+        self.assertIn("declares only lte.dci.* format=13", result["notes"][0])
+        self.assertEqual([o["name"] for o in entry["outputs"] if o["compared"]], ["mcs"])
+        self.assertIn("not compared: gap, field, slot0, slot1", self.racheck("report").stdout)
+
+    def test_findings_are_kept_apart_by_format(self):
+        result = self.check(*self.partial_adapter({"*": {"format": [10, 13, 21]}}, [50]),
+                            "--n-rb", 50, status=1)
+        self.assertEqual([f["variant"] for f in result["findings"]], ["format 1", "format 2A"])
+        for finding in result["findings"]:
+            self.assertIn("other_n_rb=50", finding["example"])
+            self.assertRegex(finding["expected"], r"^mcs=\d+")
+            self.assertRegex(finding["actual"], r"^mcs=\d+$")
+            self.replay(finding)
+
+    def test_declaring_nothing_is_no_pass(self):
+        for only, message in [({"*": {"format": [3]}}, "nothing to test"),
+                              ({"*": {"fromat": [13]}}, '"fromat"'),
+                              ({"*": {"format": 13}}, "must look like")]:
+            result = self.check(*self.partial_adapter(only), "--n-rb", 6, status=2)
+            self.assertIn(message, result["error"])
 
     def test_exhaustive_is_said_only_of_a_whole_domain(self):
         bitmap = "--plugin", "reference", "--family", "lte.dl.type0", "--n-rb", 50
@@ -66,7 +98,7 @@ class Verdicts(Case):
 
     def test_many_failures_make_one_screen_and_a_small_file(self):
         done = self.racheck("run", "--plugin", "fault:gap2-wrong-unit", "--vectors",
-                            shared_vectors(), status=1)
+                            shared_vectors(), "--family", "lte.dl.type2*,*.vrb", status=1)
         (failed,), = self.sql("racheck.db", "SELECT sum(failed) FROM families")
         self.assertGreater(failed, 150000)
         self.assertLessEqual(len(done.stdout.splitlines()), 44)

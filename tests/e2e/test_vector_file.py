@@ -10,7 +10,7 @@ SMALL = "--family", T2, "--n-rb", "6,25"
 RUN = "run", "--plugin", "reference", *SMALL, "--vectors", "v.db"
 
 # If this changes, raise the revision of each family whose vectors have changed.
-STANDARD_DIGEST = "51a541f7bde96ace400459cfa00b2d36"
+STANDARD_DIGEST = "508b840586e517cad50c79ec1b59aaa8"
 
 
 def ranges(prbs):
@@ -30,19 +30,19 @@ class Generating(Case):
     def test_the_standard_file(self):
         path = shared_vectors()
         self.assertEqual(self.sql(path, "SELECT format, digest FROM about"), [(1, STANDARD_DIGEST)])
-        self.assertEqual(self.sql(path, "SELECT count(*), sum(domain) FROM families"),
-                         [(10, 3248767351)])
+        domains = [domain for domain, in self.sql(path, "SELECT domain FROM families")]
+        self.assertEqual((len(domains), sum(domains[:10])), (23, 3248767351))
         self.assertEqual(self.sql(path, "SELECT count(DISTINCT n_rb) FROM coverage"), [(105,)])
 
     def test_it_is_deterministic(self):
-        digest = self.generate("--n-rb", "6,110")["digest"]
+        digest = self.generate("--n-rb", "6,27")["digest"]
         first = (self.folder / "v.db").read_bytes()
         self.assertNotEqual(self.generate("--n-rb", "6")["digest"], digest)
-        self.assertEqual(self.generate("--n-rb", "110,6")["digest"], digest)
+        self.assertEqual(self.generate("--n-rb", "27,6")["digest"], digest)
         self.assertEqual((self.folder / "v.db").read_bytes(), first)
 
     def test_the_views_show_what_export_writes(self):
-        selection = "--n-rb", "11,110", "--family", "*.type1,*.1c,*.vrb,*.encode,*.phich"
+        selection = "--n-rb", 110, "--family", "lte.dl.type1,*.1c,*.vrb,*0.encode,*.timing,*pack"
         self.generate(*selection)
         exported = self.racheck("export", "--format", "jsonl", *selection).stdout
         self.assertEqual(
@@ -89,19 +89,15 @@ class Generating(Case):
         self.assertIn("cannot write v.db", done.stderr)
         self.assertEqual(self.files(), [])
 
-    def test_first_runs_at_the_same_time_share_one_cached_file(self):
-        for process in [self.start("run", "--plugin", "reference", *SMALL) for _ in range(3)]:
-            self.finish(process, 0)
+    def test_runs_at_the_same_time_remake_a_cached_file_once(self):
+        self.racheck("generate", *SMALL[:3], 7)
+        runs = [self.start("run", "--plugin", "reference", *SMALL) for _ in range(3)]
+        said = "".join(self.finish(process, 0).stderr for process in runs)
+        self.assertEqual(said.count("making the vector file"), 1)
         self.assertEqual([path.name for path in (self.folder / "cache/racheck").iterdir()],
                          ["vectors-1.db"])
         self.assertEqual(self.sql("racheck.db", "SELECT vector_digest FROM runs"),
                          [(STANDARD_DIGEST,)] * 3)
-
-    def test_a_cached_file_that_will_not_serve_is_made_again(self):
-        self.racheck("generate", "--n-rb", 7)
-        self.racheck("run", "--plugin", "reference", *SMALL)
-        self.assertEqual(self.sql("racheck.db", "SELECT vector_digest FROM runs"),
-                         [(STANDARD_DIGEST,)])
 
     def test_a_named_file_must_hold_the_selection(self):
         self.generate("--n-rb", 6)
