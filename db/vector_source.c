@@ -95,7 +95,9 @@ static bool make_and_open(rc_vector_source *source, const char *path, rc_error *
 bool rc_source_open(rc_vector_source *source, const rc_selection *selection, const char *path,
                     rc_error *error)
 {
-    if (selection->depth == RC_EXHAUSTIVE) {
+    if (selection->depth == RC_EXHAUSTIVE ||
+        (rc_selection_has_kind(selection, true) &&
+         (path == NULL || rc_file_identify(path).kind == RC_FILE_ABSENT))) {
         rc_source_compute(source, selection);
         return true;
     }

@@ -21,8 +21,9 @@ void rc_source_compute(rc_vector_source *source, const rc_selection *selection);
 
 /*
  * A source that replays `path`, or the cached file if `path` is NULL. A missing file is made first,
- * with everything at standard depth, and so is a cached one that will not serve. The exhaustive
- * depth is always computed. Close the source whatever the result.
+ * with all of LTE at standard depth, and so is a cached one that will not serve. The exhaustive
+ * depth is always computed, and so are schemes unless `path` exists. Close the source whatever the
+ * result.
  */
 bool rc_source_open(rc_vector_source *source, const rc_selection *selection, const char *path,
                     rc_error *error);

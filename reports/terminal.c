@@ -335,6 +335,9 @@ static void add_verdict(page *p)
     if (!is(p->run, "error", "")) {
         add_note(p, "ended early: ", rc_json_text(p->run, "error"));
     }
+    if (is(p->run, "standard", "not 3GPP")) {
+        add_note(p, "these schemes are not 3GPP, and this is no LTE verdict", "");
+    }
     if (is(p->run, "verdict", "incomplete")) {
         rc_text_add(&line, "INCOMPLETE, no verdict");
     } else {

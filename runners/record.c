@@ -30,14 +30,16 @@ bool rc_record_start(rc_results *results, const rc_record *record, rc_error *err
 
     return rc_results_start_run(
         results,
-        json_pack(
-            "{ss so so ss so so ss ss ss sb si ss?}", "racheck_version", RACHECK_VERSION, "command",
-            taken(rc_run_command(options)), "report_command", taken(rc_report_command(options)),
-            "adapter_kind", rc_adapter_kind_name(&options->adapter), "adapter",
-            taken(rc_printable(options->adapter.source)), "adapter_digest",
-            taken(rc_adapter_digest(&options->adapter)), "name", record->greeting->name, "version",
-            record->greeting->version, "depth", rc_depth_name(options->selection.depth), "strict",
-            options->strict, "seed", RC_SAMPLE_SEED, "vector_digest", record->vector_digest),
+        json_pack("{ss so so ss so so ss ss ss sb si ss? ss}", "racheck_version", RACHECK_VERSION,
+                  "command", taken(rc_run_command(options)), "report_command",
+                  taken(rc_report_command(options)), "adapter_kind",
+                  rc_adapter_kind_name(&options->adapter), "adapter",
+                  taken(rc_printable(options->adapter.source)), "adapter_digest",
+                  taken(rc_adapter_digest(&options->adapter)), "name", record->greeting->name,
+                  "version", record->greeting->version, "depth",
+                  rc_depth_name(options->selection.depth), "strict", options->strict, "seed",
+                  RC_SAMPLE_SEED, "vector_digest", record->vector_digest, "standard",
+                  rc_standard_name(rc_selection_has_kind(&options->selection, true))),
         error);
 }
 

@@ -213,6 +213,13 @@ static bool judge_and_store(run *r, rc_results *results, double started, rc_erro
     return rc_record_outcome(results, &record, error);
 }
 
+static bool check_selection(const rc_selection *selection, rc_error *error)
+{
+    return !rc_selection_has_kind(selection, true) || !rc_selection_has_kind(selection, false) ||
+           RC_FAIL(error, "schemes are not 3GPP and never count towards an LTE verdict; give them "
+                          "a run of their own");
+}
+
 int64_t rc_run(const rc_run_options *options, rc_error *error)
 {
     const double started = rc_now();
@@ -221,7 +228,8 @@ int64_t rc_run(const rc_run_options *options, rc_error *error)
              .budget = rc_budget_new(),
              .round_trip_budget = rc_budget_new(),
              .lanes = rc_calloc(RC_MAX_JOBS, sizeof *r.lanes)};
-    const bool stored = rc_file_check(options->results, RC_FILE_RESULTS, error) &&
+    const bool stored = check_selection(&options->selection, error) &&
+                        rc_file_check(options->results, RC_FILE_RESULTS, error) &&
                         meet_implementation(&r, error) &&
                         rc_source_open(&r.source, &r.under_test, options->vectors, error) &&
                         rc_results_open_to_write(&results, options->results, error) &&

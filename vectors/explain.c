@@ -121,6 +121,9 @@ void rc_explain_text(FILE *out, const rc_case *subject)
     fprintf(out, "%s\n", rc_text_str(&solved.id));
     print_row(out, "family", subject->family->summary);
     print_row(out, "clause", subject->family->clause);
+    if (subject->family->is_scheme) {
+        print_row(out, "standard", rc_standard_name(true));
+    }
     for (size_t i = 0; i < solved.working.count; i++) {
         print_row(out, solved.working.steps[i].label, rc_text_str(&solved.working.steps[i].text));
     }
@@ -155,6 +158,8 @@ void rc_explain_json(FILE *out, const rc_case *subject)
         json_object_set_new(object, "reason_text", json_string(ra_reason_text(solved.reason)));
     }
     json_object_set_new(object, "clause", json_string(subject->family->clause));
+    json_object_set_new(object, "standard",
+                        json_string(rc_standard_name(subject->family->is_scheme)));
     json_object_set_new(object, "working", steps);
     rc_json_print(out, object);
     json_decref(object);

@@ -104,6 +104,8 @@ typedef struct rc_family {
     bool outputs_optional;
     /* Too large to enumerate: where the standard depth samples it, so does the exhaustive. */
     bool is_vast;
+    /* Not 3GPP: selected only by name, and never part of an LTE verdict. */
+    bool is_scheme;
     const rc_input *inputs;
     const rc_output *outputs;
 
@@ -138,6 +140,12 @@ const rc_family *rc_family_named(const char *name);
 
 /* The family whose name is the fewest edits away. */
 const rc_family *rc_family_nearest(const char *name);
+
+/* What results say that it was judged against. */
+static inline const char *rc_standard_name(bool is_scheme)
+{
+    return is_scheme ? "not 3GPP" : "3GPP LTE";
+}
 
 unsigned rc_property_count(const rc_family *family);
 

@@ -5,6 +5,8 @@
 #include "vectors/domain.h"
 #include "vectors/plan.h"
 
+#include <string.h>
+
 static json_t *describe(const rc_family *family, const rc_selection *selection, const rc_plan *plan)
 {
     const rc_bandwidths *bandwidths = &selection->n_rb[rc_family_index(family)];
@@ -37,6 +39,7 @@ static json_t *describe(const rc_family *family, const rc_selection *selection, 
         "{ss ss ss so so ss so sI so}", "name", family->name, "summary", family->summary, "clause",
         family->clause, "inputs", inputs, "outputs", outputs, "n_rb", rc_text_str(&ranges),
         "domain", rc_json_from_size(domain), "cases", (json_int_t)cases, "properties", properties);
+    json_object_set_new(object, "standard", json_string(rc_standard_name(family->is_scheme)));
     rc_text_free(&ranges);
     return object;
 }
@@ -65,7 +68,10 @@ static void print_table(FILE *out, const json_t *families, rc_depth depth)
         fprintf(out, row, rc_json_text(family, "name"), rc_json_text(family, "clause"),
                 rc_json_text(family, "n_rb"), rc_grouped_size(rc_json_size(family, "domain")).text,
                 rc_grouped(rc_json_count(family, "cases")).text);
-        fprintf(out, "  %s\n ", rc_json_text(family, "summary"));
+        const char *standard = rc_json_text(family, "standard");
+        const bool is_scheme = strcmp(standard, rc_standard_name(true)) == 0;
+
+        fprintf(out, "  %s%s\n ", is_scheme ? "not 3GPP: " : "", rc_json_text(family, "summary"));
         int column = 1;
         print_names(out, json_object_get(family, "inputs"), &column);
         column += fprintf(out, " ->");

@@ -91,7 +91,10 @@ static bool parse_pattern(char *pattern, void *result, rc_error *error)
     bool matched = false;
 
     for (size_t i = 0; i < rc_family_count; i++) {
-        if (fnmatch(pattern, rc_families[i].name, 0) == 0) {
+        const char *name = rc_families[i].name;
+        const bool is_named = strncmp(pattern, name, strcspn(name, ".")) == 0;
+
+        if (fnmatch(pattern, name, 0) == 0 && (is_named || !rc_families[i].is_scheme)) {
             chosen[i] = true;
             matched = true;
         }
@@ -138,4 +141,14 @@ bool rc_selection_parse(rc_selection *selection, const char *families, const cha
 bool rc_selection_has(const rc_selection *selection, const rc_family *family)
 {
     return prb_set_count(&selection->n_rb[rc_family_index(family)]) > 0;
+}
+
+bool rc_selection_has_kind(const rc_selection *selection, bool is_scheme)
+{
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (rc_families[i].is_scheme == is_scheme && rc_selection_has(selection, &rc_families[i])) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -22,12 +22,16 @@ typedef struct rc_selection {
 
 /*
  * From the values of --family, --n-rb and --depth, each of which may be NULL. A pattern or a
- * bandwidth that selects nothing is an error, so that a typing mistake cannot shrink a run.
+ * bandwidth that selects nothing is an error, so that a typing mistake cannot shrink a run. A
+ * pattern selects schemes only if it spells out the first part of their name.
  */
 bool rc_selection_parse(rc_selection *selection, const char *families, const char *n_rb,
                         const char *depth, rc_error *error);
 
 bool rc_selection_has(const rc_selection *selection, const rc_family *family);
+
+/* Whether it has any scheme, or any 3GPP family. */
+bool rc_selection_has_kind(const rc_selection *selection, bool is_scheme);
 
 const char *rc_depth_name(rc_depth depth);
 

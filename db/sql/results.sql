@@ -1,8 +1,8 @@
 -- name: results_add_run
 INSERT INTO run (racheck_version, command, report_command, adapter_kind, adapter, adapter_digest,
-                 name, version, depth, strict, seed, vector_digest)
+                 name, version, depth, strict, seed, vector_digest, standard)
 VALUES (:racheck_version, :command, :report_command, :adapter_kind, :adapter, :adapter_digest,
-        :name, :version, :depth, :strict, :seed, :vector_digest);
+        :name, :version, :depth, :strict, :seed, :vector_digest, :standard);
 
 -- name: results_end_run
 UPDATE run SET verdict = :verdict, error = :error, seconds = :seconds WHERE id = :run;
@@ -56,7 +56,7 @@ its_findings AS MATERIALIZED (
     WHERE run = :run ORDER BY number
 )
 SELECT json_object(
-    'verdict', verdict, 'error', error, 'run', id,
+    'verdict', verdict, 'standard', standard, 'error', error, 'run', id,
     'implementation', json_object('name', name, 'version', version, 'adapter_kind', adapter_kind,
                                   'adapter', adapter, 'digest', adapter_digest),
     'cases', (SELECT coalesce(sum(cases), 0) FROM its_families),

@@ -17,6 +17,7 @@ CREATE TABLE run (
     strict          INTEGER NOT NULL,
     seed            INTEGER NOT NULL,
     vector_digest   TEXT,
+    standard        TEXT NOT NULL,
     -- A run that is killed keeps these defaults.
     verdict         TEXT NOT NULL DEFAULT 'incomplete',
     error           TEXT DEFAULT 'the run has not finished',
@@ -108,8 +109,8 @@ CREATE TABLE finding_bandwidth (
 CREATE TABLE note (run INTEGER NOT NULL REFERENCES run, text TEXT NOT NULL);
 
 CREATE VIEW runs AS
-SELECT id AS run, started, name, version, verdict, error, depth, strict, seconds, adapter_kind,
-       adapter, adapter_digest, racheck_version, seed, vector_digest, command
+SELECT id AS run, started, name, version, verdict, standard, error, depth, strict, seconds,
+       adapter_kind, adapter, adapter_digest, racheck_version, seed, vector_digest, command
 FROM run;
 
 CREATE VIEW tallies AS SELECT run, family, n_rb, variant, class, cases, failed, warned FROM tally;

@@ -18,12 +18,13 @@ CREATE TABLE run (
     strict          INTEGER NOT NULL,
     seed            INTEGER NOT NULL,
     vector_digest   TEXT,
+    standard        TEXT NOT NULL,
     -- A run that is killed keeps these defaults.
     verdict         TEXT NOT NULL DEFAULT 'incomplete',
     error           TEXT DEFAULT 'the run has not finished',
     seconds         REAL
 );
-INSERT INTO run VALUES(1,'2026-12-20T02:19:58Z','0.1.0','racheck run --plugin fault:gap-rounded-down --family ''lte.dl.type2.1c,*.vrb'' --n-rb 7 --vectors v.db --json','racheck report','plugin','fault:gap-rounded-down',NULL,'fault:gap-rounded-down','0.1.0','standard',0,36213,'ecbb075af0bb01548840ba75bc6dff9a','nonconformant',NULL,0.058759424000527360476);
+INSERT INTO run VALUES(1,'2026-12-20T02:23:56Z','0.1.0','racheck run --plugin fault:gap-rounded-down --family lte.dl.type2.1c,lte.dl.vrb --n-rb 7 --vectors v.db --json','racheck report','plugin','fault:gap-rounded-down',NULL,'fault:gap-rounded-down','0.1.0','standard',0,36213,'ecbb075af0bb01548840ba75bc6dff9a','3GPP LTE','nonconformant',NULL,0.18830920100026560248);
 CREATE TABLE run_family (
     run             INTEGER NOT NULL REFERENCES run,
     family          TEXT NOT NULL,
@@ -117,8 +118,8 @@ CREATE TABLE note (run INTEGER NOT NULL REFERENCES run, text TEXT NOT NULL);
 DELETE FROM sqlite_sequence;
 INSERT INTO sqlite_sequence VALUES('run',1);
 CREATE VIEW runs AS
-SELECT id AS run, started, name, version, verdict, error, depth, strict, seconds, adapter_kind,
-       adapter, adapter_digest, racheck_version, seed, vector_digest, command
+SELECT id AS run, started, name, version, verdict, standard, error, depth, strict, seconds,
+       adapter_kind, adapter, adapter_digest, racheck_version, seed, vector_digest, command
 FROM run;
 CREATE VIEW tallies AS SELECT run, family, n_rb, variant, class, cases, failed, warned FROM tally;
 CREATE VIEW coverage AS
