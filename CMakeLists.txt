@@ -30,6 +30,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.38)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.13)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash>=0.8)
+find_library(LIBCSV csv REQUIRED)
 
 # Sets `variable` to the C files in a folder and those below it.
 function(racheck_sources variable folder)
@@ -37,11 +38,26 @@ function(racheck_sources variable folder)
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
+# Gives `target` the header `name`.h, which declares the files that follow as C strings.
+function(racheck_embed target name)
+  set(output ${PROJECT_BINARY_DIR}/generated/${name})
+  string(REPLACE ";" "," files "${ARGN}")
+  add_custom_command(
+    OUTPUT ${output}.c ${output}.h
+    COMMAND ${CMAKE_COMMAND} -DSOURCES=${files} -DOUTPUT=${output} -P cmake/embed.cmake
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    DEPENDS ${ARGN} cmake/embed.cmake
+    VERBATIM)
+  target_sources(${target} PRIVATE ${output}.c ${output}.h)
+  target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+endfunction()
+
 add_subdirectory(oracle)
 
 add_library(racheck_adapter INTERFACE)
 add_library(racheck::adapter ALIAS racheck_adapter)
-target_include_directories(racheck_adapter INTERFACE runners/include)
+target_include_directories(racheck_adapter INTERFACE
+                           $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runners/include>)
 
 racheck_sources(sources support)
 add_library(racheck_support STATIC ${sources})
@@ -53,18 +69,10 @@ racheck_sources(sources vectors)
 add_library(racheck_vectors STATIC ${sources})
 target_link_libraries(racheck_vectors PUBLIC racheck::oracle racheck_support m)
 
-file(GLOB sql_files CONFIGURE_DEPENDS db/sql/*.sql)
-string(REPLACE ";" "," sql_list "${sql_files}")
-set(embedded ${PROJECT_BINARY_DIR}/generated/db/sql)
-add_custom_command(
-  OUTPUT ${embedded}.c ${embedded}.h
-  COMMAND ${CMAKE_COMMAND} -DSOURCES=${sql_list} -DOUTPUT=${embedded}
-          -P ${PROJECT_SOURCE_DIR}/cmake/embed_sql.cmake
-  DEPENDS ${sql_files} cmake/embed_sql.cmake
-  VERBATIM)
 racheck_sources(sources db)
-add_library(racheck_db STATIC ${sources} ${embedded}.c ${embedded}.h)
-target_include_directories(racheck_db PRIVATE ${PROJECT_BINARY_DIR}/generated)
+add_library(racheck_db STATIC ${sources})
+file(GLOB sql_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} db/sql/*.sql)
+racheck_embed(racheck_db db/sql ${sql_files})
 target_link_libraries(racheck_db PUBLIC racheck_vectors PkgConfig::SQLITE)
 
 add_subdirectory(runners/adapters)
@@ -72,7 +80,7 @@ add_subdirectory(runners/adapters)
 racheck_sources(sources runners)
 list(FILTER sources EXCLUDE REGEX "/runners/adapters/")
 add_library(racheck_runners STATIC ${sources})
-target_link_libraries(racheck_runners PUBLIC racheck_db racheck_reference ${CMAKE_DL_LIBS})
+target_link_libraries(racheck_runners PUBLIC racheck_db racheck_reference ${LIBCSV} ${CMAKE_DL_LIBS})
 
 racheck_sources(sources reports)
 add_library(racheck_reports STATIC ${sources})
@@ -81,6 +89,10 @@ target_link_libraries(racheck_reports PUBLIC racheck_support)
 racheck_sources(sources cli)
 add_executable(racheck ${sources})
 target_link_libraries(racheck PRIVATE racheck_runners racheck_reports)
+racheck_embed(racheck cli/starters runners/include/racheck_adapter.h
+              runners/adapters/examples/example.c runners/adapters/examples/example.py)
+
+include(packaging/install.cmake)
 
 if(RACHECK_TESTS)
   enable_testing()

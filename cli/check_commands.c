@@ -1,32 +1,57 @@
-/* The commands about an implementation: run, replay, report. */
+/* The commands about an implementation: run, replay, record, report. */
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "db/results.h"
+#include "reports/known.h"
 #include "reports/terminal.h"
+#include "runners/answers/answer_file.h"
+#include "runners/answers/recording.h"
 #include "runners/replay.h"
 #include "runners/run.h"
+#include "support/alloc.h"
 #include "support/json.h"
 #include "support/number.h"
 
 #include <string.h>
 
+/* Free `adapter->answers` whatever the result. */
 static bool adapter_from(const arguments *args, rc_adapter *adapter, rc_error *error)
 {
+    static const option_id options[] = {
+        [RC_PLUGIN] = OPT_PLUGIN, [RC_EXEC] = OPT_EXEC, [RC_ANSWERS] = OPT_ANSWERS};
     const char *timeout = args->values[OPT_TIMEOUT];
-    const bool plugin = given(args, OPT_PLUGIN);
     char *end = NULL;
+    unsigned named = 0;
 
-    if (plugin == given(args, OPT_EXEC)) {
-        return RC_FAIL(error, "name one implementation: --plugin FILE.so, --plugin reference or "
-                              "--exec 'COMMAND'");
-    }
     *adapter =
-        (rc_adapter){plugin ? RC_PLUGIN : RC_EXEC, args->values[plugin ? OPT_PLUGIN : OPT_EXEC],
-                     timeout != NULL ? strtod(timeout, &end) : RC_DEFAULT_TIMEOUT};
-    return timeout == NULL ||
-           (*end == '\0' && adapter->timeout >= 0.01 && adapter->timeout <= 86400) ||
-           RC_FAIL(error, "--timeout is \"%s\"; it must be a number of seconds from 0.01 to 86400",
-                   timeout);
+        (rc_adapter){.timeout = timeout != NULL ? strtod(timeout, &end) : RC_DEFAULT_TIMEOUT};
+    for (rc_adapter_kind kind = 0; kind < RC_COUNT_OF(options); kind++) {
+        if (given(args, options[kind])) {
+            adapter->kind = kind;
+            adapter->source = args->values[options[kind]];
+            named++;
+        }
+    }
+    if (named != 1) {
+        return RC_FAIL(error, "name one implementation: --plugin FILE.so, --plugin reference, "
+                              "--exec 'COMMAND' or --answers FILE");
+    }
+    if (timeout != NULL &&
+        !(*end == '\0' && adapter->timeout >= 0.01 && adapter->timeout <= 86400)) {
+        return RC_FAIL(error,
+                       "--timeout is \"%s\"; it must be a number of seconds from 0.01 to 86400",
+                       timeout);
+    }
+    if (adapter->kind == RC_ANSWERS) {
+        const bool has_cases = args->cases.length > 0;
+        const bool is_quick =
+            given(args, OPT_DEPTH) && strcmp(args->values[OPT_DEPTH], "quick") == 0;
+
+        adapter->answers =
+            rc_answer_file_load(adapter->source, has_cases || given(args, OPT_FAMILY),
+                                has_cases || is_quick || given(args, OPT_N_RB), error);
+    }
+    return adapter->kind != RC_ANSWERS || adapter->answers != NULL;
 }
 
 /* Leaves `*value` alone if the option is not given. */
@@ -53,43 +78,40 @@ static json_t *load_run(const char *path, int64_t id, rc_error *error)
     return run;
 }
 
-static void print_run(FILE *out, const json_t *run, bool as_json, rc_detail detail)
-{
-    if (as_json) {
-        rc_json_print(out, run);
-    } else {
-        rc_report_terminal(out, run, detail);
-    }
-}
-
 status command_run(const arguments *args, rc_error *error)
 {
     rc_run_options options = {.vectors = args->values[OPT_VECTORS],
                               .results = results_path(args),
+                              .known = args->values[OPT_KNOWN],
                               .strict = given(args, OPT_STRICT),
                               .argv = args->argv};
     uint32_t jobs = 0;
+    int64_t id = 0;
 
-    if (!adapter_from(args, &options.adapter, error) ||
-        !selection_from(args, &options.selection, error) ||
-        !count_from("--jobs", args->values[OPT_JOBS], RC_MAX_JOBS, &jobs, error)) {
-        return STATUS_ERROR;
+    if (selection_from(args, &options.selection, error) &&
+        count_from("--jobs", args->values[OPT_JOBS], RC_MAX_JOBS, &jobs, error) &&
+        adapter_from(args, &options.adapter, error)) {
+        options.jobs = jobs;
+        id = rc_run(&options, error);
     }
-    options.jobs = jobs;
+    rc_answer_file_free(options.adapter.answers);
 
-    const int64_t id = rc_run(&options, error);
     json_t *run = id != 0 ? load_run(options.results, id, error) : NULL;
     if (run == NULL) {
         return STATUS_ERROR;
     }
     const char *verdict = rc_json_text(run, "verdict");
-    status result = strcmp(verdict, "conformant") == 0 ? STATUS_OK : STATUS_FINDINGS;
+    status result = strcmp(verdict, "nonconformant") == 0 ? STATUS_FINDINGS : STATUS_OK;
 
     if (strcmp(verdict, "incomplete") == 0) {
         rc_error_set(error, "%s", rc_json_text(run, "error"));
         result = STATUS_INCOMPLETE;
     }
-    print_run(stdout, run, given(args, OPT_JSON), RC_ONE_SCREEN);
+    if (given(args, OPT_JSON)) {
+        rc_json_print(stdout, run);
+    } else {
+        rc_report_terminal(stdout, run, RC_ONE_SCREEN);
+    }
     json_decref(run);
     return result;
 }
@@ -103,6 +125,7 @@ status command_replay(const arguments *args, rc_error *error)
                     rc_cases_parse(rc_text_str(&args->cases), &list, error) &&
                     rc_replay(stdout, &adapter, list, given(args, OPT_STRICT), &failed, error);
 
+    rc_answer_file_free(adapter.answers);
     free(list.cases);
     if (!ok) {
         return STATUS_ERROR;
@@ -110,24 +133,53 @@ status command_replay(const arguments *args, rc_error *error)
     return failed ? STATUS_FINDINGS : STATUS_OK;
 }
 
+status command_record(const arguments *args, rc_error *error)
+{
+    static const char *const formats[] = {[RC_CSV] = "csv", [RC_JSONL] = "jsonl"};
+    rc_run_options options = {.argv = args->argv};
+    size_t format = RC_CSV;
+    uint64_t skipped = 0;
+    output out;
+    const bool ok = selection_from(args, &options.selection, error) &&
+                    format_from(args, formats, RC_COUNT_OF(formats), &format, error) &&
+                    adapter_from(args, &options.adapter, error) &&
+                    output_open(&out, args->values[OPT_OUTPUT], error) &&
+                    output_close(&out,
+                                 rc_record_answers(out.stream, &options, (rc_export_format)format,
+                                                   &skipped, error),
+                                 error);
+
+    rc_answer_file_free(options.adapter.answers);
+    if (ok && skipped > 0) {
+        fprintf(stderr, "racheck: %s cases got no answer, and have no row\n",
+                rc_grouped(skipped).text);
+    }
+    return ok ? STATUS_OK : STATUS_ERROR;
+}
+
 status command_report(const arguments *args, rc_error *error)
 {
-    const char *format = given(args, OPT_FORMAT) ? args->values[OPT_FORMAT] : "text";
-    const bool as_json = given(args, OPT_JSON) || strcmp(format, "json") == 0;
+    enum {
+        TEXT,
+        JSON,
+        KNOWN
+    };
+    static const char *const formats[] = {"text", "json", "known"};
+    size_t format = given(args, OPT_JSON) ? JSON : TEXT;
     uint32_t id = 0;
     output out;
-
-    if (!as_json && strcmp(format, "text") != 0) {
-        rc_error_set(error, "--format is \"%s\"; a report can be text or json", format);
-        return STATUS_ERROR;
-    }
-    json_t *run = count_from("--run", args->values[OPT_RUN], UINT32_MAX, &id, error)
+    json_t *run = format_from(args, formats, RC_COUNT_OF(formats), &format, error) &&
+                          count_from("--run", args->values[OPT_RUN], UINT32_MAX, &id, error)
                       ? load_run(results_path(args), id, error)
                       : NULL;
     bool ok = run != NULL && output_open(&out, args->values[OPT_OUTPUT], error);
 
     if (ok) {
-        print_run(out.stream, run, as_json, RC_EVERYTHING);
+        if (format == TEXT) {
+            rc_report_terminal(out.stream, run, RC_EVERYTHING);
+        } else {
+            (format == JSON ? rc_json_print : rc_report_known)(out.stream, run);
+        }
         ok = output_close(&out, true, error);
     }
     json_decref(run);

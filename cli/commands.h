@@ -24,6 +24,8 @@ status command_generate(const arguments *args, rc_error *error);
 status command_export(const arguments *args, rc_error *error);
 status command_run(const arguments *args, rc_error *error);
 status command_replay(const arguments *args, rc_error *error);
+status command_record(const arguments *args, rc_error *error);
+status command_init(const arguments *args, rc_error *error);
 status command_report(const arguments *args, rc_error *error);
 
 #endif

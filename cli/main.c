@@ -6,6 +6,7 @@
 #include "support/stop.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 typedef struct command {
@@ -18,7 +19,8 @@ typedef struct command {
 
 #define NARROW (OPT(OPT_FAMILY) | OPT(OPT_N_RB) | OPT(OPT_DEPTH))
 #define SELECT (NARROW | OPT(OPT_VECTORS))
-#define IMPL (OPT(OPT_PLUGIN) | OPT(OPT_EXEC) | OPT(OPT_STRICT) | OPT(OPT_TIMEOUT))
+#define IMPL (OPT(OPT_PLUGIN) | OPT(OPT_EXEC) | OPT(OPT_ANSWERS) | OPT(OPT_TIMEOUT))
+#define IMPL_USAGE " (--plugin FILE.so | --exec COMMAND | --answers FILE)"
 
 static const command commands[] = {
     {"list", "", "show the families, their clauses and their sizes",
@@ -26,13 +28,17 @@ static const command commands[] = {
     {"explain", " CASE...", "work through a case, such as: lte.dl.type2.dist n_rb=50 gap=2 field=1",
      OPT(OPT_CASES) | OPT(OPT_JSON), command_explain},
     {"generate", "", "write the vector file", SELECT | OPT(OPT_JSON), command_generate},
-    {"export", " --format csv|jsonl", "write vectors as text",
+    {"export", " --format csv|jsonl|c|memh", "write vectors, or questions, as text",
      SELECT | OPT(OPT_FORMAT) | OPT(OPT_QUESTIONS) | OPT(OPT_OUTPUT), command_export},
-    {"run", " (--plugin FILE.so | --exec COMMAND)", "check an implementation and store the result",
-     IMPL | SELECT | OPT(OPT_DB) | OPT(OPT_JOBS) | OPT(OPT_JSON), command_run},
-    {"replay", " (--plugin FILE.so | --exec COMMAND) CASE...",
-     "put single cases to an implementation", IMPL | OPT(OPT_CASES), command_replay},
-    {"report", " [--format text|json]", "show a stored run with all its findings",
+    {"init", " [c|python]", "write a starter adapter in this folder", OPT(OPT_CASES), command_init},
+    {"run", IMPL_USAGE, "check an implementation and store the result",
+     IMPL | SELECT | OPT(OPT_STRICT) | OPT(OPT_KNOWN) | OPT(OPT_DB) | OPT(OPT_JOBS) | OPT(OPT_JSON),
+     command_run},
+    {"replay", IMPL_USAGE " CASE...", "put single cases to an implementation",
+     IMPL | OPT(OPT_STRICT) | OPT(OPT_CASES), command_replay},
+    {"record", IMPL_USAGE " [--format csv|jsonl]", "write an implementation's answers to a file",
+     IMPL | NARROW | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT), command_record},
+    {"report", " [--format text|json|known]", "show a stored run with all its findings",
      OPT(OPT_DB) | OPT(OPT_RUN) | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT) | OPT(OPT_JSON),
      command_report},
 };
@@ -80,6 +86,7 @@ static status dispatch(const command *chosen, char *const *argv)
         result = STATUS_OK;
     } else if (parsed) {
         rc_stop_on_signals();
+        signal(SIGXFSZ, SIG_IGN); /* a file size limit is then an error like a full disk */
         result = chosen->run(&args, &error);
     }
     if (result >= STATUS_ERROR) {

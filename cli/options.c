@@ -14,6 +14,7 @@ typedef struct option {
 static const option options[OPT_COUNT] = {
     [OPT_PLUGIN] = {"--plugin", "FILE.so", .help = "a plug-in; or `reference`, or `fault:NAME`"},
     [OPT_EXEC] = {"--exec", "COMMAND", .help = "a shell command that speaks the process protocol"},
+    [OPT_ANSWERS] = {"--answers", "FILE", .help = "answers given elsewhere, as CSV or JSON Lines"},
     [OPT_FAMILY] = {"--family", "GLOB[,GLOB]",
                     .help = "families, such as 'lte.dl.*' (default: all)", .is_list = true},
     [OPT_N_RB] = {"--n-rb", "LIST", .help = "bandwidths, such as 6,15,50-63 (default: all)",
@@ -22,6 +23,7 @@ static const option options[OPT_COUNT] = {
     [OPT_VECTORS] = {"--vectors", "FILE", .help = "the vector file (default: in the cache folder)"},
     [OPT_DB] = {"--db", "FILE", .help = "the results file (default: racheck.db)"},
     [OPT_STRICT] = {"--strict", .help = "fail, not just warn, when an invalid input is accepted"},
+    [OPT_KNOWN] = {"--known", "FILE", .help = "failures to allow, from `report --format known`"},
     [OPT_JOBS] = {"--jobs", "N", .help = "copies of the implementation (default: one per core)"},
     [OPT_TIMEOUT] = {"--timeout", "SECONDS",
                      .help = "the time allowed for one answer (default: 5)"},
@@ -99,6 +101,25 @@ static bool parse_word(arguments *args, char *const **word, unsigned accepted, r
         return RC_FAIL(error, "%s needs a value: %s", options[id].name, options[id].value);
     }
     return store(args, id, value, error);
+}
+
+bool format_from(const arguments *args, const char *const *names, size_t count, size_t *format,
+                 rc_error *error)
+{
+    rc_text choices = {0};
+
+    for (size_t i = 0; i < count; i++) {
+        if (given(args, OPT_FORMAT) && strcmp(args->values[OPT_FORMAT], names[i]) == 0) {
+            *format = i;
+            rc_text_free(&choices);
+            return true;
+        }
+        rc_text_separate(&choices, i + 1 < count ? ", " : " or ");
+        rc_text_add(&choices, names[i]);
+    }
+    rc_error_set(error, "%s needs --format %s", args->argv[1], rc_text_str(&choices));
+    rc_text_free(&choices);
+    return !given(args, OPT_FORMAT) && *format < count;
 }
 
 bool arguments_parse(arguments *args, char *const *argv, unsigned accepted, rc_error *error)

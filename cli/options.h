@@ -10,12 +10,14 @@
 typedef enum option_id {
     OPT_PLUGIN,
     OPT_EXEC,
+    OPT_ANSWERS,
     OPT_FAMILY,
     OPT_N_RB,
     OPT_DEPTH,
     OPT_VECTORS,
     OPT_DB,
     OPT_STRICT,
+    OPT_KNOWN,
     OPT_JOBS,
     OPT_TIMEOUT,
     OPT_RUN,
@@ -26,7 +28,7 @@ typedef enum option_id {
     OPT_JSON,
     OPT_HELP,
     OPT_COUNT,
-    OPT_CASES = OPT_COUNT /* not an option: the command takes other words, which are cases */
+    OPT_CASES = OPT_COUNT /* not an option: the command takes other words, such as cases */
 } option_id;
 
 #define OPT(id) (1U << (id))
@@ -45,6 +47,10 @@ static inline bool given(const arguments *args, option_id id)
 {
     return args->values[id] != NULL;
 }
+
+/* Finds --format among `names`. `*format` holds the default, or `count` if there is none. */
+bool format_from(const arguments *args, const char *const *names, size_t count, size_t *format,
+                 rc_error *error);
 
 void print_options(FILE *out, unsigned accepted);
 

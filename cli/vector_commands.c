@@ -88,21 +88,32 @@ status command_generate(const arguments *args, rc_error *error)
     return ok ? STATUS_OK : STATUS_ERROR;
 }
 
+static bool check_one_family(const rc_selection *selection, rc_error *error)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < rc_family_count; i++) {
+        count += rc_selection_has(selection, &rc_families[i]) ? 1 : 0;
+    }
+    return count == 1 || RC_FAIL(error, "a memh file holds one family; name it with --family");
+}
+
 status command_export(const arguments *args, rc_error *error)
 {
-    const char *format = given(args, OPT_FORMAT) ? args->values[OPT_FORMAT] : "";
-    const bool csv = strcmp(format, "csv") == 0;
+    static const char *const formats[] = {
+        [RC_CSV] = "csv", [RC_JSONL] = "jsonl", [RC_C_HEADER] = "c", [RC_MEMH] = "memh"};
+    size_t format = RC_COUNT_OF(formats);
     rc_selection selection;
     output out;
 
     if (!selection_from(args, &selection, error) ||
-        !(csv || strcmp(format, "jsonl") == 0 ||
-          RC_FAIL(error, "export needs --format csv or --format jsonl")) ||
+        !format_from(args, formats, RC_COUNT_OF(formats), &format, error) ||
+        (format == RC_MEMH && !check_one_family(&selection, error)) ||
         !output_open(&out, args->values[OPT_OUTPUT], error)) {
         return STATUS_ERROR;
     }
-    rc_exporter exporter =
-        rc_exporter_for(&selection, csv ? RC_CSV : RC_JSONL, given(args, OPT_QUESTIONS));
+    rc_exporter exporter = rc_exporter_for(&selection, (rc_export_format)format,
+                                           given(args, OPT_QUESTIONS) ? RC_QUESTIONS : RC_VECTORS);
     const bool complete =
         rc_vectors_export(out.stream, &exporter, &selection, args->values[OPT_VECTORS], error);
 

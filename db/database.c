@@ -41,7 +41,9 @@ bool rc_database_open(rc_database *db, const char *path, int flags)
     rc_text name = {0};
 
     /* "./" keeps SQLite from giving ":memory:" or "file:..." a meaning of its own. */
-    rc_text_addf(&name, "%s%s", path[0] == '/' ? "" : "./", path);
+    if (path != NULL) {
+        rc_text_addf(&name, "%s%s", path[0] == '/' ? "" : "./", path);
+    }
     *db = (rc_database){0};
     const int code =
         sqlite3_open_v2(rc_text_str(&name), &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);

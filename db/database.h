@@ -17,7 +17,8 @@ typedef struct rc_database {
     char problem[256];
 } rc_database;
 
-/* `flags` are SQLITE_OPEN_*. Close the database whether or not this succeeds. */
+/* `flags` are SQLITE_OPEN_*, and a NULL path gives a temporary file. Close the database whether or
+ * not this succeeds. */
 bool rc_database_open(rc_database *db, const char *path, int flags);
 void rc_database_close(rc_database *db);
 

@@ -3,11 +3,9 @@
 #include "support/progress.h"
 #include "support/stop.h"
 
-#include <errno.h>
-#include <string.h>
 #include <unistd.h>
 
-static bool write_blocks(FILE *out, const rc_exporter *exporter, const rc_vector_source *source,
+static bool write_blocks(FILE *out, rc_exporter *exporter, const rc_vector_source *source,
                          rc_error *error)
 {
     /* A total of 0 draws nothing, so progress never mixes with rows on one terminal. */
@@ -24,20 +22,20 @@ static bool write_blocks(FILE *out, const rc_exporter *exporter, const rc_vector
              rc_source_load(source, i, &block, error);
         if (ok) {
             rc_export_block(exporter, &block, &rows);
-            ok = fwrite(rows.data, 1, rows.length, out) == rows.length ||
-                 RC_FAIL(error, "cannot write the export: %s", strerror(errno));
-            rc_text_clear(&rows);
+            ok = rc_text_flush(&rows, out, error);
             done += block.count;
             rc_progress_update(&progress, done);
         }
     }
+    rc_export_footer(exporter, &rows);
+    ok = ok && rc_text_flush(&rows, out, error);
     rc_progress_end(&progress);
     rc_block_free(&block);
     rc_text_free(&rows);
     return ok;
 }
 
-bool rc_vectors_export(FILE *out, const rc_exporter *exporter, const rc_selection *selection,
+bool rc_vectors_export(FILE *out, rc_exporter *exporter, const rc_selection *selection,
                        const char *path, rc_error *error)
 {
     rc_vector_source source;

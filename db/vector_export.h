@@ -5,7 +5,7 @@
 #include "vectors/export.h"
 
 /* Writes the selection from the vector file `path`, or straight from the oracle if that is NULL. */
-bool rc_vectors_export(FILE *out, const rc_exporter *exporter, const rc_selection *selection,
+bool rc_vectors_export(FILE *out, rc_exporter *exporter, const rc_selection *selection,
                        const char *path, rc_error *error);
 
 #endif

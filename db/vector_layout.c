@@ -7,17 +7,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-rc_view_name rc_view_name_of(const rc_family *family)
-{
-    rc_view_name name;
-
-    snprintf(name.text, sizeof name.text, "%s", family->name);
-    for (char *dot = name.text; (dot = strchr(dot, '.')) != NULL;) {
-        *dot = '_';
-    }
-    return name;
-}
-
 rc_digest rc_vector_digest(const json_t *blocks)
 {
     static const char *const numbers[] = {"revision", "n_rb",  "sampled",

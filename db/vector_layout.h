@@ -6,13 +6,6 @@
 #include "support/digest.h"
 #include "vectors/block.h"
 
-typedef struct rc_view_name {
-    char text[64];
-} rc_view_name;
-
-/* "lte_dl_type0" for lte.dl.type0. */
-rc_view_name rc_view_name_of(const rc_family *family);
-
 /* The content digest: XXH3-128 over the rows of vectors_get_blocks, which hold each block's own. */
 rc_digest rc_vector_digest(const json_t *blocks);
 

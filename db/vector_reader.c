@@ -148,7 +148,7 @@ const char *rc_vectors_digest(const rc_vector_reader *reader)
 /* Returns the number of rows read. */
 static size_t read_rows(rc_database *db, int64_t first_row, rc_block *block)
 {
-    const rc_view_name view = rc_view_name_of(block->family);
+    const rc_identifier view = rc_family_identifier(block->family);
     sqlite3_stmt *select =
         rc_database_prepare(db, rc_sql_vectors_get_rows, (const char *[]){"view", view.text, NULL});
     size_t count = 0;

@@ -90,7 +90,7 @@ static void add_column(column_list *list, const char *name, rc_type type, const 
 
 static void create_table(rc_database *db, const rc_family *family)
 {
-    const rc_view_name view = rc_view_name_of(family);
+    const rc_identifier view = rc_family_identifier(family);
     column_list lists[2] = {0};
 
     for (unsigned i = 0; i < family->input_count; i++) {
@@ -119,7 +119,7 @@ static void create_table(rc_database *db, const rc_family *family)
 
 static sqlite3_stmt *prepare_insert(rc_database *db, const rc_family *family, int row_count)
 {
-    const rc_view_name view = rc_view_name_of(family);
+    const rc_identifier view = rc_family_identifier(family);
     rc_text rows = {0};
 
     for (int row = 0; row < row_count; row++) {

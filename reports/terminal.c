@@ -6,8 +6,12 @@
 
 #include <stdbool.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
+    RED = 31,
+    GREEN = 32,
+    YELLOW = 33,
     FINDINGS_ON_SCREEN = 4,
     SCREEN_WIDTH = 100,
     LONGEST_RANGES_ON_SCREEN = 40,
@@ -185,7 +189,7 @@ static void add_adapter_output(page *p, const char *output)
     }
 }
 
-static void add_finding(page *p, const json_t *finding, bool is_warning)
+static void add_finding(page *p, const json_t *finding, const char *severity)
 {
     rc_text heading = {0};
 
@@ -194,9 +198,8 @@ static void add_finding(page *p, const json_t *finding, bool is_warning)
     if (!is(finding, "variant", "")) {
         rc_text_addf(&heading, ", %s", rc_json_text(finding, "variant"));
     }
-    rc_text_addf(&heading, ": %s%s in %s case%s at ", is_warning ? "warning: " : "",
-                 rc_json_text(finding, "kind"), grouped(finding, "count").text,
-                 rc_plural(rc_json_count(finding, "count")));
+    rc_text_addf(&heading, ": %s%s in %s case%s at ", severity, rc_json_text(finding, "kind"),
+                 grouped(finding, "count").text, rc_plural(rc_json_count(finding, "count")));
     add_bandwidths(p, &heading, rc_json_text(finding, "n_rb"));
     rc_text_add(&p->text, "\n");
     add_wrapped(p, &heading);
@@ -209,6 +212,7 @@ static void add_finding(page *p, const json_t *finding, bool is_warning)
     add_member(p, "actual", finding, "actual");
     add_member(p, "witness", finding, "detail");
     add_adapter_output(p, rc_json_text(finding, "adapter_output"));
+    add_member(p, "note", finding, "remark");
     if (json_is_false(json_object_get(finding, "repeats"))) {
         rc_text_add(&p->text, "   note      asked alone, the case goes differently: it depends on "
                               "earlier cases or on timing\n");
@@ -237,7 +241,7 @@ static void choose_for_screen(const json_t *findings, size_t room, bool *chosen)
 }
 
 /* Returns how many were left out. */
-static size_t add_findings(page *p, const json_t *findings, bool are_warnings, size_t room)
+static size_t add_findings(page *p, const json_t *findings, const char *severity, size_t room)
 {
     size_t left_out = json_array_size(findings);
     bool *chosen = rc_calloc(left_out, sizeof *chosen);
@@ -245,7 +249,7 @@ static size_t add_findings(page *p, const json_t *findings, bool are_warnings, s
     choose_for_screen(findings, room, chosen);
     for (size_t i = 0; i < json_array_size(findings); i++) {
         if (chosen[i] || p->detail == RC_EVERYTHING) {
-            add_finding(p, json_array_get(findings, i), are_warnings);
+            add_finding(p, json_array_get(findings, i), severity);
             left_out--;
         }
     }
@@ -253,32 +257,38 @@ static size_t add_findings(page *p, const json_t *findings, bool are_warnings, s
     return left_out;
 }
 
+static size_t count_of(const page *p, const char *list)
+{
+    return json_array_size(json_object_get(p->run, list));
+}
+
 static void add_all_findings(page *p)
 {
-    const json_t *findings = json_object_get(p->run, "findings");
-    const json_t *warnings = json_object_get(p->run, "warnings");
-    const size_t more = add_findings(p, findings, false, FINDINGS_ON_SCREEN);
-    const size_t more_warnings =
-        add_findings(p, warnings, true, json_array_size(findings) == 0 ? 2 : 0);
+    static const char *const lists[][3] = {{"findings", "", "finding"},
+                                           {"known", "known: ", "known finding"},
+                                           {"warnings", "warning: ", "warning"}};
+    const size_t room[] = {FINDINGS_ON_SCREEN, 0, count_of(p, "findings") == 0 ? 2 : 0};
     rc_text left_out = {0};
+    bool any_shown = false;
 
-    if (more > 0) {
-        rc_text_addf(&left_out, "%zu more finding%s", more, rc_plural(more));
+    for (size_t i = 0; i < RC_COUNT_OF(lists); i++) {
+        const size_t more =
+            add_findings(p, json_object_get(p->run, lists[i][0]), lists[i][1], room[i]);
+        const bool some_shown = more < count_of(p, lists[i][0]);
+
+        if (more > 0) {
+            rc_text_separate(&left_out, ", ");
+            rc_text_addf(&left_out, "%zu %s%s%s", more, some_shown ? "more " : "", lists[i][2],
+                         rc_plural(more));
+        }
+        any_shown = any_shown || some_shown;
     }
-    if (more_warnings > 0) {
-        rc_text_separate(&left_out, " and ");
-        rc_text_addf(&left_out, "%zu %swarning%s", more_warnings,
-                     more_warnings < json_array_size(warnings) ? "more " : "",
-                     rc_plural(more_warnings));
-    }
-    if (json_array_size(findings) + json_array_size(warnings) > 0) {
-        rc_text_add(&p->text, "\n`racheck explain CASE` works through the right answer.");
-    }
+    rc_text_add(&p->text,
+                any_shown ? "\n`racheck explain CASE` works through the right answer.\n" : "\n");
     if (left_out.length > 0) {
-        rc_text_addf(&p->text, "\n%s: %s", rc_text_str(&left_out),
+        rc_text_addf(&p->text, "%s: %s\n", rc_text_str(&left_out),
                      rc_json_text(p->run, "report_command"));
     }
-    rc_text_add(&p->text, "\n");
     rc_text_free(&left_out);
 }
 
@@ -290,7 +300,7 @@ static void add_provenance(page *p)
     add_member(p, "command", p->run, "command");
     add_member(p, "racheck", p->run, "racheck_version");
     add_member(p, "vectors", p->run, "vector_digest");
-    add_member(p, "plug-in", json_object_get(p->run, "implementation"), "digest");
+    add_member(p, "file", json_object_get(p->run, "implementation"), "digest");
     rc_text_add(&p->text, "\n");
 }
 
@@ -322,12 +332,9 @@ static void add_extent(const page *p, rc_text *line)
                  json_array_size(families) == 1 ? "y" : "ies");
 }
 
-static void add_verdict(page *p)
+static void add_notes(page *p)
 {
     const json_t *notes = json_object_get(p->run, "notes");
-    const size_t findings = json_array_size(json_object_get(p->run, "findings"));
-    const size_t warnings = json_array_size(json_object_get(p->run, "warnings"));
-    rc_text line = {0};
 
     for (size_t i = 0; i < json_array_size(notes); i++) {
         add_note(p, "", json_string_value(json_array_get(notes, i)));
@@ -338,15 +345,51 @@ static void add_verdict(page *p)
     if (is(p->run, "standard", "not 3GPP")) {
         add_note(p, "these schemes are not 3GPP, and this is no LTE verdict", "");
     }
-    if (is(p->run, "verdict", "incomplete")) {
-        rc_text_add(&line, "INCOMPLETE, no verdict");
+}
+
+/* Returns its colour, as a terminal's code. */
+static int add_verdict(page *p)
+{
+    const size_t findings = count_of(p, "findings");
+    const size_t known = count_of(p, "known");
+    const size_t warnings = count_of(p, "warnings");
+    rc_text line = {0};
+    int colour = YELLOW;
+
+    if (is(p->run, "verdict", "conformant-except-known")) {
+        rc_text_addf(&line, "conformant except for %zu known finding%s: ", known, rc_plural(known));
+    } else if (is(p->run, "verdict", "incomplete")) {
+        rc_text_addf(&line, "INCOMPLETE, no verdict: %zu finding%s, ", findings,
+                     rc_plural(findings));
     } else {
-        rc_text_add(&line, is(p->run, "verdict", "conformant") ? "CONFORMANT" : "NOT CONFORMANT");
+        colour = is(p->run, "verdict", "conformant") ? GREEN : RED;
+        rc_text_addf(&line, "%sCONFORMANT: %zu finding%s, ", colour == RED ? "NOT " : "", findings,
+                     rc_plural(findings));
     }
-    rc_text_addf(&line, ": %zu finding%s, %zu warning%s; ", findings, rc_plural(findings), warnings,
-                 rc_plural(warnings));
+    rc_text_addf(&line, "%zu warning%s; ", warnings, rc_plural(warnings));
     add_extent(p, &line);
     add_wrapped(p, &line);
+    return colour;
+}
+
+/* racheck stores only printable text, but the results file may come from anywhere. */
+static void print_page(FILE *out, page *p)
+{
+    rc_text printable = {0};
+
+    rc_text_add_printable_lines(&printable, rc_text_str(&p->text), p->text.length);
+    fputs(rc_text_str(&printable), out);
+    rc_text_free(&printable);
+    rc_text_free(&p->text);
+}
+
+static bool wants_colour(FILE *out)
+{
+    const char *refused = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+
+    return isatty(fileno(out)) && (refused == NULL || refused[0] == '\0') && terminal != NULL &&
+           strcmp(terminal, "dumb") != 0;
 }
 
 void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
@@ -355,7 +398,6 @@ void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
     const char *version = rc_json_text(implementation, "version");
     const json_t *first_family = json_array_get(json_object_get(run, "families"), 0);
     page p = {.run = run, .detail = detail};
-    rc_text printable = {0};
 
     rc_text_addf(&p.text, "%s%s%s: run %s%s, %.1f s", rc_json_text(implementation, "name"),
                  version[0] != '\0' ? " " : "", version, grouped(run, "run").text,
@@ -370,11 +412,13 @@ void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
     }
     add_families(&p);
     add_all_findings(&p);
-    add_verdict(&p);
+    add_notes(&p);
+    print_page(out, &p);
 
-    /* racheck stores only printable text, but the results file may come from anywhere. */
-    rc_text_add_printable_lines(&printable, p.text.data, p.text.length);
-    fputs(rc_text_str(&printable), out);
-    rc_text_free(&printable);
-    rc_text_free(&p.text);
+    const int colour = add_verdict(&p);
+    if (wants_colour(out)) {
+        fprintf(out, "\033[1;%dm", colour);
+    }
+    print_page(out, &p);
+    fputs(wants_colour(out) ? "\033[0m" : "", out);
 }

@@ -6,19 +6,23 @@
 
 typedef enum rc_adapter_kind {
     RC_PLUGIN,
-    RC_EXEC
+    RC_EXEC,
+    RC_ANSWERS
 } rc_adapter_kind;
 
 typedef struct rc_adapter {
     rc_adapter_kind kind;
-    const char *source; /* a shared library, "reference" or "fault:NAME"; or a shell command */
+    const char *source; /* a shared library, "reference" or "fault:NAME"; a shell command; a file */
     double timeout;     /* seconds allowed for one answer */
+    struct rc_answer_file *answers; /* RC_ANSWERS: that file, loaded */
 } rc_adapter;
 
 /* The option that names the adapter, without its dashes. */
 static inline const char *rc_adapter_kind_name(const rc_adapter *adapter)
 {
-    return adapter->kind == RC_PLUGIN ? "plugin" : "exec";
+    static const char *const names[] = {"plugin", "exec", "answers"};
+
+    return names[adapter->kind];
 }
 
 #endif

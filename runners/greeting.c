@@ -178,16 +178,55 @@ bool rc_greeting_parse(rc_line line, rc_greeting *greeting, rc_error *error)
     return ok;
 }
 
-rc_selection rc_greeting_narrow(const rc_greeting *greeting, const rc_selection *selection)
+static bool fail_nothing_declared(const rc_greeting *greeting, rc_error *error)
 {
-    rc_selection declared = {.depth = selection->depth};
+    rc_text declared = {0};
 
     for (size_t i = 0; i < rc_family_count; i++) {
         if (greeting->families[i]) {
-            declared.n_rb[i] = rc_bandwidths_common(selection->n_rb[i], &greeting->n_rb);
+            rc_text_separate(&declared, ", ");
+            rc_text_add(&declared, rc_families[i].name);
         }
     }
-    return declared;
+    if (declared.length == 0) {
+        rc_text_add(&declared, "no family that racheck knows");
+    } else if (prb_set_count(&greeting->n_rb) == 0) {
+        rc_text_add(&declared, " at no bandwidth");
+    } else if (prb_set_count(&greeting->n_rb) < RC_N_RB_LIMIT) {
+        rc_text_add(&declared, " at ");
+        rc_text_add_ranges(&declared, &greeting->n_rb);
+        rc_text_add(&declared, " RBs");
+    }
+    if (greeting->unknown_families[0] != '\0') {
+        rc_text_addf(&declared, ", and the unknown %s", greeting->unknown_families);
+    }
+    rc_error_set(error, "nothing to test: %s declares nothing that is selected; it declares %s",
+                 greeting->name, rc_text_str(&declared));
+    rc_text_free(&declared);
+    return false;
+}
+
+bool rc_greeting_narrow(const rc_greeting *greeting, const rc_selection *selection,
+                        rc_selection *declared, rc_error *error)
+{
+    *declared = (rc_selection){.depth = selection->depth};
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (greeting->families[i]) {
+            declared->n_rb[i] = rc_bandwidths_common(selection->n_rb[i], &greeting->n_rb);
+        }
+    }
+    return rc_selection_has_kind(declared, false) || rc_selection_has_kind(declared, true) ||
+           fail_nothing_declared(greeting, error);
+}
+
+void rc_greeting_name(rc_greeting *greeting, const char *name, const char *version)
+{
+    if (name[0] != '\0') {
+        copy_printable(greeting->name, sizeof greeting->name, name);
+    }
+    if (version[0] != '\0') {
+        copy_printable(greeting->version, sizeof greeting->version, version);
+    }
 }
 
 bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in)
@@ -196,7 +235,7 @@ bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, 
 
     for (unsigned i = 0; declared && i < family->input_count; i++) {
         declared =
-            (i > 0 && !family->inputs[i].is_bandwidth) || prb_set_has(&greeting->n_rb, in[i]);
+            (i > 0 && (!family->inputs[i].is_bandwidth || greeting->any_other_bandwidth)) || prb_set_has(&greeting->n_rb, in[i]);
     }
     for (uint32_t i = 0; declared && i < greeting->restriction_count; i++) {
         const rc_restriction *only = &greeting->restrictions[i];

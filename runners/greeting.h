@@ -24,6 +24,7 @@ typedef struct rc_greeting {
     char unknown_families[512]; /* declared, but not in this release's table */
     bool families[RC_MAX_FAMILIES];
     rc_bandwidths n_rb;
+    bool any_other_bandwidth; /* `n_rb` does not bind a case's other bandwidths */
     char only[1024]; /* the restrictions, in words */
     uint32_t restriction_count;
     rc_restriction restrictions[RC_MAX_RESTRICTIONS];
@@ -31,8 +32,12 @@ typedef struct rc_greeting {
 
 bool rc_greeting_parse(rc_line line, rc_greeting *greeting, rc_error *error);
 
-/* The part of `selection` that the adapter declares. */
-rc_selection rc_greeting_narrow(const rc_greeting *greeting, const rc_selection *selection);
+/* Sets whichever of the two is not empty. */
+void rc_greeting_name(rc_greeting *greeting, const char *name, const char *version);
+
+/* The part of `selection` that the adapter declares. Fails if that is nothing. */
+bool rc_greeting_narrow(const rc_greeting *greeting, const rc_selection *selection,
+                        rc_selection *declared, rc_error *error);
 
 /* Whether the adapter declares this case. */
 bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in);

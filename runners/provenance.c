@@ -61,7 +61,8 @@ char *rc_adapter_digest(const rc_adapter *adapter)
 {
     rc_digest digest;
 
-    if (adapter->kind != RC_PLUGIN || rc_plugin_is_built_in(adapter->source) ||
+    if (adapter->kind == RC_EXEC ||
+        (adapter->kind == RC_PLUGIN && rc_plugin_is_built_in(adapter->source)) ||
         !rc_digest_of_file(adapter->source, &digest)) {
         return NULL;
     }

@@ -11,7 +11,8 @@ char *rc_report_command(const rc_run_options *options);
 /* `witness` may be NULL. */
 char *rc_replay_command(const rc_run_options *options, const char *example, const char *witness);
 
-/* The XXH3-128 hash of a plug-in's file, as `xxh128sum` prints it. NULL for other adapters. */
+/* The XXH3-128 hash of a plug-in or answer file, as `xxh128sum` prints it. NULL for other adapters.
+ */
 char *rc_adapter_digest(const rc_adapter *adapter);
 
 #endif

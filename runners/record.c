@@ -1,11 +1,15 @@
 #include "runners/record.h"
 
+#include "runners/answers/answer_file.h"
+#include "runners/judging/known.h"
 #include "runners/provenance.h"
 #include "support/escape.h"
 #include "support/json.h"
 #include "vectors/answer.h"
 #include "vectors/domain.h"
 #include "vectors/sample.h"
+
+#include <string.h>
 
 /* Consumes `string`, which may be NULL. */
 static json_t *taken(char *string)
@@ -134,7 +138,10 @@ static void add_family(rc_results *results, const rc_record *record, const rc_fa
 static void add_finding(rc_results *results, const rc_run_options *options,
                         const rc_finding *finding, int number)
 {
+    static const char *const severities[] = {"failure", "known", "warning"};
     const rc_example *example = &finding->example;
+    const bool can_be_known =
+        example->outcome != RC_MISSING && strcmp(finding->rule.kind, RC_STALE_KIND) != 0;
     rc_bandwidths affected = prb_set_empty();
     rc_text id = {0};
     uint64_t count = 0;
@@ -152,9 +159,9 @@ static void add_finding(rc_results *results, const rc_run_options *options,
 
     json_t *row = json_pack(
         "{si ss ss ss ss sI so so so}", "number", number, "severity",
-        finding->rule.is_warning ? "warning" : "failure", "family", example->subject.family->name,
-        "kind", finding->rule.kind, "rule", finding->rule.statement, "count", (json_int_t)count,
-        "n_rb", ranges_of(&affected), "repeats",
+        severities[rc_severity_of(finding)], "family", example->subject.family->name, "kind",
+        finding->rule.kind, "rule", finding->rule.statement, "count", (json_int_t)count, "n_rb",
+        ranges_of(&affected), "repeats",
         finding->repeats == RC_REPEATS_UNKNOWN ? json_null()
                                                : json_boolean(finding->repeats == RC_REPEATS),
         "replay", taken(rc_replay_command(options, rc_text_str(&id), example->witness)));
@@ -165,6 +172,8 @@ static void add_finding(rc_results *results, const rc_run_options *options,
                        example->expected_json, "actual_json", example->actual_json, "witness",
                        example->witness, "detail", example->detail, "adapter_output",
                        example->adapter_output));
+    json_object_update_new(row, json_pack("{ss? so}", "remark", finding->remark, "fingerprint",
+                                          taken(can_be_known ? rc_fingerprint_of(finding) : NULL)));
     rc_results_add(results, RC_ROW_FINDING, row);
     rc_text_free(&id);
 }
@@ -174,21 +183,31 @@ static void add_note(rc_results *results, json_t *text)
     rc_results_add(results, RC_ROW_NOTE, json_pack("{so}", "text", text));
 }
 
-static void add_notes(rc_results *results, const rc_record *record, uint64_t skipped,
-                      uint64_t undeclared)
+static void add_count_note(rc_results *results, uint64_t count, const char *what, const char *more)
 {
-    if (undeclared > 0) {
-        add_note(results, json_sprintf("%s cases were not tested, as the adapter declares only %s",
-                                       rc_grouped(undeclared).text,
-                                       record->greeting->only[0] != '\0' ? record->greeting->only
-                                                                         : "some bandwidths"));
+    if (count > 0) {
+        add_note(results, json_sprintf("%s case%s %s%s", rc_grouped(count).text,
+                                       count == 1 ? " was" : "s were", what, more));
     }
-    if (skipped > 0 && record->cut_short_by == NULL) {
-        add_note(
-            results,
-            json_sprintf(
-                "%s cases were skipped after repeated crashes, exits, hangs or malformed lines",
-                rc_grouped(skipped).text));
+}
+
+static void add_notes(rc_results *results, const rc_record *record, totals total, uint64_t skipped)
+{
+    const rc_answer_file *file = record->options->adapter.answers;
+    const char *only = record->greeting->only;
+
+    if (file == NULL) {
+        add_count_note(results, total.undeclared, "not tested, as the adapter declares only ",
+                       only[0] != '\0' ? only : "some bandwidths");
+        add_count_note(results, record->cut_short_by == NULL ? skipped : 0,
+                       "skipped after repeated crashes, exits, hangs or malformed lines", "");
+    } else if (record->cut_short_by == NULL) {
+        add_count_note(results, total.undeclared, "not tested, as they were not declared", "");
+        add_count_note(results,
+                       file->cases > total.tried + total.undeclared
+                           ? file->cases - total.tried - total.undeclared
+                           : 0,
+                       "in the file but not judged, being outside the selection or its depth", "");
     }
     if (record->greeting->unknown_families[0] != '\0') {
         add_note(results, json_sprintf("declared, but unknown to this racheck and not tested: %s",
@@ -204,10 +223,13 @@ static const char *verdict_of(const rc_record *record, uint64_t skipped)
     const bool finished = record->cut_short_by == NULL;
 
     /* Code that fails and then cannot be started again has still failed. */
-    if ((finished || record->would_not_start) && rc_ledger_has_failure(record->ledger)) {
+    if ((finished || record->would_not_start) && rc_ledger_has(record->ledger, RC_FAILURE)) {
         return "nonconformant";
     }
-    return finished && skipped == 0 ? "conformant" : "incomplete";
+    if (!finished || skipped > 0) {
+        return "incomplete";
+    }
+    return rc_ledger_has(record->ledger, RC_KNOWN) ? "conformant-except-known" : "conformant";
 }
 
 bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error)
@@ -226,10 +248,13 @@ bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *e
     }
     const uint64_t skipped = record->plan->cases - total.undeclared - total.tried;
 
-    if (total.tried == 0 && ended.cut_short_by == NULL) {
-        ended.cut_short_by = "nothing to test: the adapter declares none of the selected cases";
+    add_notes(results, &ended, total, skipped);
+    if (ended.cut_short_by == NULL && !rc_ledger_has(record->ledger, RC_FAILURE) &&
+        (total.tried == 0 || skipped > 0)) {
+        ended.cut_short_by =
+            skipped > 0 ? "known crashes or hangs kept other cases from being tried"
+                        : "nothing to test: the adapter declares none of the selected cases";
     }
-    add_notes(results, &ended, skipped, total.undeclared);
     return rc_results_commit_outcome(
         results,
         json_pack("{ss so sf}", "verdict", verdict_of(&ended, skipped), "error",

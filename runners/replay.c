@@ -45,7 +45,7 @@ static void print_case(FILE *out, const rc_judge *judge, const rc_block *block, 
         }
     }
     if (broken == 0) {
-        fputs("  pass\n", out);
+        fputs(rc_was_tried(example.outcome) ? "  pass\n" : "  not tested\n", out);
     }
     rc_example_free(&example);
 }
@@ -105,7 +105,7 @@ bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool str
         print_case(out, &judge, &block, 0);
     }
     print_broken_properties(out, &judge.ledger);
-    *failed = rc_ledger_has_failure(&judge.ledger);
+    *failed = rc_ledger_has(&judge.ledger, RC_FAILURE);
     rc_block_free(&block);
     rc_judge_free(&judge);
     return ok;

@@ -6,6 +6,27 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const char *const names[RC_HUNG + 1] = {
+    [RC_UNSUPPORTED] = "unsupported", [RC_UNDECLARED] = "undeclared", [RC_MALFORMED] = "malformed",
+    [RC_CRASHED] = "crash",           [RC_EXITED] = "exit",           [RC_HUNG] = "hang",
+};
+
+const char *rc_outcome_name(rc_outcome outcome)
+{
+    return names[outcome];
+}
+
+rc_outcome rc_outcome_named(const char *name)
+{
+    rc_outcome outcome = RC_HUNG;
+
+    while (outcome != RC_NOT_ASKED &&
+           (names[outcome] == NULL || strcmp(names[outcome], name) != 0)) {
+        outcome--;
+    }
+    return outcome;
+}
+
 static void forget_incidents(rc_replies *replies)
 {
     for (size_t i = 0; i < replies->incident_count; i++) {
@@ -66,8 +87,10 @@ char *rc_reply_text(const rc_replies *replies, const rc_family *family, size_t i
         rc_text_add(&text, rc_reply_repeats_a_prb(replies, i) ? ", with a PRB listed twice" : "");
     } else if (outcome == RC_REJECTED) {
         rc_text_add(&text, "a rejection");
-    } else if (outcome == RC_UNSUPPORTED) {
-        rc_text_add(&text, "\"unsupported\"");
+    } else if (names[outcome] != NULL) {
+        rc_text_addf(&text, "\"%s\"", names[outcome]);
+    } else if (outcome == RC_MISSING) {
+        rc_text_add(&text, "no answer in the file");
     } else if (outcome == RC_BAD_STATUS) {
         rc_text_addf(&text, "status %d, which is not RACHECK_OK, _REJECT or _UNSUPPORTED",
                      (int32_t)rc_reply_answer(replies, i)[0]);

@@ -9,6 +9,8 @@ typedef enum rc_outcome {
     RC_ANSWERED,
     RC_REJECTED,
     RC_UNSUPPORTED,
+    RC_MISSING,    /* from an answer file */
+    RC_UNDECLARED, /* likewise: it was not asked when the file was recorded */
     RC_BAD_STATUS, /* from a plug-in; the status is the answer's first word */
     /* Incidents, after which the process is replaced: */
     RC_MALFORMED,
@@ -16,6 +18,16 @@ typedef enum rc_outcome {
     RC_EXITED,
     RC_HUNG
 } rc_outcome;
+
+/* In an answer file: "crash" and so on. NULL, or RC_NOT_ASKED, for what has no such name. */
+const char *rc_outcome_name(rc_outcome outcome);
+rc_outcome rc_outcome_named(const char *name);
+
+/* Whether the implementation has had the case. */
+static inline bool rc_was_tried(rc_outcome outcome)
+{
+    return outcome != RC_NOT_ASKED && outcome != RC_MISSING && outcome != RC_UNDECLARED;
+}
 
 /* Set in an outcome's byte if a list named a PRB twice. The answer holds the set. */
 enum {

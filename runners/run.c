@@ -3,6 +3,7 @@
 #include "db/file_kind.h"
 #include "db/vector_source.h"
 #include "runners/judging/judge.h"
+#include "runners/judging/known.h"
 #include "runners/record.h"
 #include "support/alloc.h"
 #include "support/clock.h"
@@ -32,36 +33,9 @@ typedef struct run {
     rc_progress progress;
     atomic_uint_fast64_t done;
     atomic_bool would_not_start;
+    rc_known known;
     rc_ledger ledger;
 } run;
-
-static bool fail_nothing_declared(const rc_greeting *greeting, rc_error *error)
-{
-    rc_text declared = {0};
-
-    for (size_t i = 0; i < rc_family_count; i++) {
-        if (greeting->families[i]) {
-            rc_text_separate(&declared, ", ");
-            rc_text_add(&declared, rc_families[i].name);
-        }
-    }
-    if (declared.length == 0) {
-        rc_text_add(&declared, "no family that racheck knows");
-    } else if (prb_set_count(&greeting->n_rb) == 0) {
-        rc_text_add(&declared, " at no bandwidth");
-    } else if (prb_set_count(&greeting->n_rb) < RC_N_RB_LIMIT) {
-        rc_text_add(&declared, " at ");
-        rc_text_add_ranges(&declared, &greeting->n_rb);
-        rc_text_add(&declared, " RBs");
-    }
-    if (greeting->unknown_families[0] != '\0') {
-        rc_text_addf(&declared, ", and the unknown %s", greeting->unknown_families);
-    }
-    rc_error_set(error, "nothing to test: %s declares nothing that is selected; it declares %s",
-                 greeting->name, rc_text_str(&declared));
-    rc_text_free(&declared);
-    return false;
-}
 
 static void add_lane(run *r, const rc_greeting *greeting)
 {
@@ -79,7 +53,6 @@ static void add_lane(run *r, const rc_greeting *greeting)
 static bool meet_implementation(run *r, rc_error *error)
 {
     const size_t jobs = r->options->jobs > 0 ? r->options->jobs : rc_core_count();
-    bool any = false;
 
     add_lane(r, NULL);
     const rc_greeting *greeting = rc_worker_start(r->lanes[0].judge.worker, error);
@@ -87,14 +60,10 @@ static bool meet_implementation(run *r, rc_error *error)
         return false;
     }
     r->greeting = *greeting;
-    r->under_test = rc_greeting_narrow(greeting, &r->options->selection);
     while (r->lane_count < jobs && r->lane_count < RC_MAX_JOBS) {
         add_lane(r, greeting);
     }
-    for (size_t i = 0; i < rc_family_count; i++) {
-        any = any || rc_selection_has(&r->under_test, &rc_families[i]);
-    }
-    return any || fail_nothing_declared(greeting, error);
+    return rc_greeting_narrow(greeting, &r->options->selection, &r->under_test, error);
 }
 
 static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
@@ -181,10 +150,13 @@ static bool judge_all(run *r, rc_error *error)
     for (size_t i = 0; i < r->lane_count; i++) {
         rc_ledger_merge(&r->ledger, &r->lanes[i].judge.ledger);
     }
-    rc_ledger_sort(&r->ledger);
     ok = ok && rc_pool_run(&(rc_pool){r->lane_count, r->ledger.finding_count, r, confirm_job,
                                       show_progress},
                            error);
+    if (ok || r->would_not_start) {
+        rc_known_apply(&r->known, &r->source.plan, &r->ledger);
+    }
+    rc_ledger_sort(&r->ledger);
     rc_progress_end(&r->progress);
     return ok;
 }
@@ -228,12 +200,14 @@ int64_t rc_run(const rc_run_options *options, rc_error *error)
              .budget = rc_budget_new(),
              .round_trip_budget = rc_budget_new(),
              .lanes = rc_calloc(RC_MAX_JOBS, sizeof *r.lanes)};
-    const bool stored = check_selection(&options->selection, error) &&
-                        rc_file_check(options->results, RC_FILE_RESULTS, error) &&
-                        meet_implementation(&r, error) &&
-                        rc_source_open(&r.source, &r.under_test, options->vectors, error) &&
-                        rc_results_open_to_write(&results, options->results, error) &&
-                        judge_and_store(&r, &results, started, error);
+    const bool stored =
+        check_selection(&options->selection, error) &&
+        rc_file_check(options->results, RC_FILE_RESULTS, error) &&
+        (options->known == NULL || rc_known_load(&r.known, options->known, error)) &&
+        meet_implementation(&r, error) &&
+        rc_source_open(&r.source, &r.under_test, options->vectors, error) &&
+        rc_results_open_to_write(&results, options->results, error) &&
+        judge_and_store(&r, &results, started, error);
 
     for (size_t i = 0; i < r.lane_count; i++) {
         rc_judge_free(&r.lanes[i].judge);
@@ -242,6 +216,7 @@ int64_t rc_run(const rc_run_options *options, rc_error *error)
     rc_results_close(&results);
     rc_source_close(&r.source);
     rc_ledger_free(&r.ledger);
+    free(r.known.entries);
     free(r.lanes);
     free(r.budget);
     free(r.round_trip_budget);

@@ -16,6 +16,7 @@ typedef struct rc_run_options {
     rc_selection selection;
     const char *vectors; /* NULL for the cached file */
     const char *results;
+    const char *known; /* optional */
     bool strict;
     size_t jobs;       /* 0 for one per core */
     char *const *argv; /* of this command, ending in NULL */

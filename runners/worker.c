@@ -1,6 +1,7 @@
 /* Starting and ending a worker's processes. */
 #include "runners/worker_private.h"
 
+#include "runners/answers/answer_file.h"
 #include "runners/protocol.h"
 #include "support/alloc.h"
 #include "support/escape.h"
@@ -210,6 +211,9 @@ const rc_greeting *rc_worker_start(rc_worker *worker, rc_error *error)
 {
     const bool again = worker->has_greeting;
 
+    if (worker->adapter.kind == RC_ANSWERS) {
+        return &worker->adapter.answers->greeting;
+    }
     if (worker->child.keeper != 0) {
         return &worker->greeting;
     }

@@ -1,6 +1,6 @@
 /*
  * One running copy of the implementation. The worker pins each incident to its case, replaces the
- * process and goes on. One thread uses a worker at a time.
+ * process and goes on. For an answer file there is no process. One thread uses a worker at a time.
  */
 #ifndef RACHECK_RUNNERS_WORKER_H
 #define RACHECK_RUNNERS_WORKER_H

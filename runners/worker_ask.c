@@ -1,6 +1,7 @@
 /* Putting a block to a worker, and pinning each incident to its case. */
 #include "runners/worker_private.h"
 
+#include "runners/answers/answer_file.h"
 #include "support/escape.h"
 #include "support/stop.h"
 
@@ -124,6 +125,9 @@ static bool ask_batch(rc_worker *worker, rc_batch batch, rc_budget *budget, size
 bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, rc_replies *replies,
                    rc_error *error)
 {
+    if (worker->adapter.kind == RC_ANSWERS) {
+        return rc_answer_file_ask(worker->adapter.answers, block, replies, error);
+    }
     rc_replies_reset(replies, block);
     for (size_t next = 0; next < block->count &&
                           rc_budget_allows(budget, block->family, block->n_rb) &&

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <sys/stat.h>
 #include <xxhash.h>
 
 static rc_digest in_hex(XXH128_hash_t hash)
@@ -21,7 +22,8 @@ rc_digest rc_digest_of(const void *bytes, size_t length)
 
 bool rc_digest_of_file(const char *path, rc_digest *digest)
 {
-    FILE *file = fopen(path, "rbe");
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
     char chunk[1 << 14];
 
     if (file == NULL) {

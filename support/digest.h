@@ -10,6 +10,8 @@ typedef struct rc_digest {
 } rc_digest;
 
 rc_digest rc_digest_of(const void *bytes, size_t length);
+
+/* Fails for anything but a regular file, which alone can be read again. */
 bool rc_digest_of_file(const char *path, rc_digest *digest);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "support/alloc.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -93,6 +94,14 @@ const char *rc_text_str(const rc_text *text)
 void rc_text_clear(rc_text *text)
 {
     text->length = 0;
+}
+
+bool rc_text_flush(rc_text *text, FILE *out, rc_error *error)
+{
+    const bool ok = fwrite(rc_text_str(text), 1, text->length, out) == text->length;
+
+    rc_text_clear(text);
+    return ok || RC_FAIL(error, "cannot write the output: %s", strerror(errno));
 }
 
 char *rc_text_take(rc_text *text)

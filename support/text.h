@@ -2,8 +2,11 @@
 #ifndef RACHECK_SUPPORT_TEXT_H
 #define RACHECK_SUPPORT_TEXT_H
 
+#include "support/error.h"
+
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 typedef struct rc_text {
     char *data;
@@ -24,6 +27,9 @@ void rc_text_add_template(rc_text *text, const char *string, const char *const *
 
 const char *rc_text_str(const rc_text *text);
 void rc_text_clear(rc_text *text);
+
+/* Writes the text out and clears it. */
+bool rc_text_flush(rc_text *text, FILE *out, rc_error *error);
 
 /* Hands the string to the caller to free, and leaves the text empty. */
 char *rc_text_take(rc_text *text);

@@ -19,6 +19,9 @@ add_test(NAME generate COMMAND racheck generate --vectors ${vectors})
 set_tests_properties(generate PROPERTIES FIXTURES_SETUP vectors)
 
 file(GLOB suites CONFIGURE_DEPENDS e2e/test_*.py)
+if(RACHECK_SANITIZE)
+  list(FILTER suites EXCLUDE REGEX test_install) # nobody installs a sanitized build
+endif()
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}

@@ -78,8 +78,7 @@ static bool set_input(rc_case *current, uint64_t *given, char *word, rc_error *e
                    rc_type_description(family->inputs[i].type));
 }
 
-/* An input that may not apply can be left out anywhere, and takes its lowest value. */
-static bool complete(rc_case *current, uint64_t given, rc_error *error)
+bool rc_case_complete(rc_case *current, uint64_t given, rc_error *error)
 {
     const rc_family *family = current->family;
 
@@ -119,7 +118,7 @@ static bool parse_case(char **word, char **rest, rc_case *result, rc_error *erro
             return false;
         }
     }
-    return complete(result, given, error);
+    return rc_case_complete(result, given, error);
 }
 
 bool rc_cases_parse(const char *words, rc_case_list *list, rc_error *error)

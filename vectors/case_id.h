@@ -22,6 +22,12 @@ void rc_text_add_case(rc_text *text, const rc_family *family, const uint32_t *in
 void rc_text_add_case_json(rc_text *text, const rc_family *family, const uint32_t *in);
 
 /*
+ * Checks a case of which the inputs in `given` (RC_INPUT_BIT()s) are set. One that may not apply
+ * can be left out anywhere, and takes its lowest value.
+ */
+bool rc_case_complete(rc_case *current, uint64_t given, rc_error *error);
+
+/*
  * Reads one or more cases from words separated by white space. A family's name starts a case, and
  * its inputs follow in any order. Every case must lie in its family's domain.
  */

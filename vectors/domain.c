@@ -23,6 +23,13 @@ uint32_t rc_axis_position(rc_axis axis, uint32_t value)
     return position;
 }
 
+uint32_t rc_variant_position(const rc_family *family, const uint32_t *in)
+{
+    const int i = rc_variant_input(family);
+
+    return i >= 0 ? rc_axis_position(family->inputs[i].axis(in), in[i]) : 0;
+}
+
 static void add_bandwidths(const rc_family *family, rc_bandwidths *bandwidths)
 {
     const rc_axis axis = family->inputs[0].axis(NULL);
@@ -159,9 +166,11 @@ static bool check_wide(const rc_family *family, const rc_input *input, const uin
                RC_FAIL(error, "%s: %s has %u bits; in this case it must have %u", family->name,
                        input->name, words[0], width);
     }
-    const unsigned outside = prb_set_next(rc_set_at(words), width);
-    return outside == PRB_SET_CAPACITY || RC_FAIL(error, "%s: %s has PRB %u; the band ends at %u",
-                                                  family->name, input->name, outside, width - 1);
+    const int outside =
+        rc_stray_at(words) != 0 ? rc_stray_at(words) : (int)prb_set_next(rc_set_at(words), width);
+    return (outside == PRB_SET_CAPACITY && rc_stray_at(words) == 0) ||
+           RC_FAIL(error, "%s: %s has PRB %d; the band ends at %u", family->name, input->name,
+                   outside, width - 1);
 }
 
 bool rc_domain_check_input(const rc_family *family, const uint32_t *in, unsigned i, rc_error *error)

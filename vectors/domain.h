@@ -18,6 +18,9 @@ uint32_t rc_axis_value(rc_axis axis, uint32_t position);
 /* At least `axis.count` if the axis does not have the value. */
 uint32_t rc_axis_position(rc_axis axis, uint32_t value);
 
+/* Where the case's variant stands on its axis; 0 if the family has none. */
+uint32_t rc_variant_position(const rc_family *family, const uint32_t *in);
+
 /* Exact up to 2^53. `n_rb` must be one of the family's bandwidths. */
 double rc_domain_size(const rc_family *family, uint32_t n_rb);
 

@@ -150,7 +150,10 @@ void rc_explain_json(FILE *out, const rc_case *subject)
         json_array_append_new(
             steps, json_pack("{ss ss}", "step", step->label, "text", rc_text_str(&step->text)));
     }
-    rc_text_add_vector_json(&row, subject->family, subject->in, solved.reason, solved.answer);
+    rc_export_add_row(&(rc_exporter){.format = RC_JSONL, .content = RC_VECTORS},
+                      &(rc_export_row){subject->family, subject->in, solved.reason,
+                                       rc_has_answer(solved.reason) ? solved.answer : NULL, NULL},
+                      &row);
 
     json_t *object = json_pack("{ss}", "case", rc_text_str(&solved.id));
     json_object_update_new(object, json_loads(rc_text_str(&row), 0, NULL));

@@ -2,25 +2,26 @@
 
 #include "support/alloc.h"
 #include "vectors/answer.h"
-#include "vectors/case_id.h"
+#include "vectors/export_code.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* What one CSV column holds in the rows of one family. */
-typedef struct cell {
+typedef struct rc_csv_cell {
     enum {
-        CELL_EMPTY,
-        CELL_INPUT,
         CELL_CLASS,
         CELL_REASON,
         CELL_REJECT,
-        CELL_OUTPUT
+        CELL_OUTCOME,
+        CELL_INPUT,
+        CELL_OUTPUT,
+        CELL_EMPTY
     } source;
-    unsigned index;
+    rc_type type;
+    unsigned offset;
 } cell;
 
-static const char *const class_columns[] = {"class", "reason", "reject"};
+static const char *const fixed_columns[] = {"class", "reason", "reject", "outcome"};
 
 static void add_column(rc_exporter *exporter, const char *name)
 {
@@ -33,33 +34,47 @@ static void add_column(rc_exporter *exporter, const char *name)
     exporter->columns[exporter->column_count++] = name;
 }
 
-rc_exporter rc_exporter_for(const rc_selection *selection, rc_export_format format, bool questions)
+static void add_answer_columns(rc_exporter *exporter, const rc_selection *selection)
 {
-    rc_exporter exporter = {.format = format, .questions = questions};
-    const rc_family *end = rc_families + rc_family_count;
+    for (unsigned i = exporter->content == RC_VECTORS ? CELL_CLASS : CELL_REJECT; i <= CELL_REJECT;
+         i++) {
+        add_column(exporter, fixed_columns[i]);
+    }
+    for (const rc_family *family = rc_families; family < rc_families + rc_family_count; family++) {
+        for (unsigned i = 0; i < family->output_count && rc_selection_has(selection, family); i++) {
+            add_column(exporter, family->outputs[i].name);
+        }
+    }
+    if (exporter->content == RC_REPLIES) {
+        add_column(exporter, fixed_columns[CELL_OUTCOME]);
+    }
+}
 
-    for (const rc_family *family = rc_families; family < end; family++) {
+rc_exporter rc_exporter_for(const rc_selection *selection, rc_export_format format,
+                            rc_export_content content)
+{
+    rc_exporter exporter = {.format = format, .content = content};
+
+    for (const rc_family *family = rc_families; family < rc_families + rc_family_count; family++) {
         for (unsigned i = 0; i < family->input_count && rc_selection_has(selection, family); i++) {
             add_column(&exporter, family->inputs[i].name);
         }
-    }
-    if (questions) {
-        return exporter;
-    }
-    for (size_t i = 0; i < RC_COUNT_OF(class_columns); i++) {
-        add_column(&exporter, class_columns[i]);
-    }
-    for (const rc_family *family = rc_families; family < end; family++) {
-        for (unsigned i = 0; i < family->output_count && rc_selection_has(selection, family); i++) {
-            add_column(&exporter, family->outputs[i].name);
+        RC_FOR_EACH_BANDWIDTH(n_rb, &selection->n_rb[rc_family_index(family)]) {
+            exporter.set_words =
+                32 * exporter.set_words < n_rb ? (n_rb + 31) / 32 : exporter.set_words;
         }
     }
+    if (content != RC_QUESTIONS) {
+        add_answer_columns(&exporter, selection);
+    }
+    exporter.cells = rc_calloc(exporter.column_count, sizeof *exporter.cells);
     return exporter;
 }
 
 void rc_exporter_free(rc_exporter *exporter)
 {
     free(exporter->columns);
+    free(exporter->cells);
     *exporter = (rc_exporter){0};
 }
 
@@ -71,129 +86,133 @@ void rc_export_header(const rc_exporter *exporter, rc_text *text)
             rc_text_addf(text, ",%s", exporter->columns[i]);
         }
         rc_text_add(text, "\n");
+    } else if (exporter->format == RC_C_HEADER) {
+        rc_export_c_header(text);
+    }
+}
+
+void rc_export_footer(const rc_exporter *exporter, rc_text *text)
+{
+    if (exporter->format == RC_C_HEADER) {
+        rc_export_c_footer(text);
     }
 }
 
 static cell cell_for(const rc_exporter *exporter, const rc_family *family, const char *column)
 {
-    for (unsigned i = 0; i < family->input_count; i++) {
-        if (strcmp(column, family->inputs[i].name) == 0) {
-            return (cell){CELL_INPUT, i};
-        }
+    const int input = rc_input_named(family, column);
+
+    if (input >= 0) {
+        return (cell){CELL_INPUT, family->inputs[input].type, (unsigned)input};
     }
-    for (unsigned i = 0; i < family->output_count && !exporter->questions; i++) {
+    for (unsigned i = 0; i < family->output_count && exporter->content != RC_QUESTIONS; i++) {
         if (strcmp(column, family->outputs[i].name) == 0) {
-            return (cell){CELL_OUTPUT, i};
+            return (cell){CELL_OUTPUT, family->outputs[i].type, rc_output_offset(family, i)};
         }
     }
-    for (unsigned i = 0; i < RC_COUNT_OF(class_columns); i++) {
-        if (strcmp(column, class_columns[i]) == 0) {
-            return (cell){CELL_CLASS + i, 0};
+    for (unsigned i = 0; i < RC_COUNT_OF(fixed_columns); i++) {
+        if (strcmp(column, fixed_columns[i]) == 0) {
+            return (cell){.source = i};
         }
     }
-    return (cell){CELL_EMPTY, 0};
+    return (cell){.source = CELL_EMPTY};
 }
 
-/* Bit k is PRB k. Unlike "1-3", a mask survives a spreadsheet and needs no quotes. */
-static void add_hex_mask(rc_text *text, const prb_set *set)
-{
-    char digits[PRB_SET_CAPACITY / 4];
-    size_t length = 0;
-
-    for (unsigned nibble = sizeof digits; nibble-- > 0;) {
-        const uint32_t value = set->word[nibble / 8] >> (nibble % 8 * 4) & 0xfU;
-        if (value != 0 || length > 0 || nibble == 0) {
-            digits[length++] = "0123456789abcdef"[value];
-        }
-    }
-    rc_text_add(text, "0x");
-    rc_text_add_bytes(text, digits, length);
-}
-
+/* A set is a mask: unlike "1-3", that survives a spreadsheet. Only a list can hold a stray. */
 static void add_value(rc_text *text, rc_type type, const uint32_t *words)
 {
     if (rc_is_unset(type, words)) {
         return;
     }
-    if (type == RC_PRB_SET) {
-        add_hex_mask(text, rc_set_at(words));
-    } else {
+    if (type != RC_PRB_SET) {
         rc_text_add_value(text, type, words);
+    } else if (rc_stray_at(words) == 0) {
+        rc_text_add(text, "0x");
+        rc_text_add_hex(text, rc_set_at(words));
+    } else {
+        rc_text_add(text, "\"[");
+        rc_text_add_value(text, type, words);
+        rc_text_add(text, "]\"");
     }
 }
 
-static void add_cell(rc_text *text, cell what, const rc_block *block, size_t row)
+static void add_cell(rc_text *text, cell what, const rc_export_row *row)
 {
-    const rc_family *family = block->family;
-    const ra_reason reason = rc_block_reason(block, row);
-
     if (what.source == CELL_INPUT) {
-        add_value(text, family->inputs[what.index].type, rc_block_case(block, row) + what.index);
+        add_value(text, what.type, row->in + what.offset);
+    } else if (what.source == CELL_OUTPUT && row->answer != NULL) {
+        add_value(text, what.type, row->answer + what.offset);
     } else if (what.source == CELL_CLASS) {
-        rc_text_add(text, ra_class_name(ra_reason_class(reason)));
+        rc_text_add(text, ra_class_name(ra_reason_class(row->reason)));
     } else if (what.source == CELL_REASON) {
-        rc_text_add(text, ra_reason_name(reason));
-    } else if (what.source == CELL_REJECT) {
-        rc_text_add(text, rc_has_answer(reason) ? "0" : "1");
-    } else if (what.source == CELL_OUTPUT && rc_has_answer(reason)) {
-        add_value(text, family->outputs[what.index].type,
-                  rc_block_answer(block, row) + rc_output_offset(family, what.index));
+        rc_text_add(text, ra_reason_name(row->reason));
+    } else if (what.source == CELL_REJECT && row->outcome == NULL) {
+        rc_text_add(text, row->answer != NULL ? "0" : "1");
+    } else if (what.source == CELL_OUTCOME && row->outcome != NULL) {
+        rc_text_add(text, row->outcome);
     }
 }
 
-static void export_csv(const rc_exporter *exporter, const rc_block *block, rc_text *text)
+static void add_csv_row(const rc_exporter *exporter, const rc_export_row *row, rc_text *text)
 {
-    cell *cells = rc_calloc(exporter->column_count, sizeof *cells);
-
+    rc_text_add(text, row->family->name);
     for (size_t i = 0; i < exporter->column_count; i++) {
-        cells[i] = cell_for(exporter, block->family, exporter->columns[i]);
-    }
-    for (size_t row = 0; row < block->count; row++) {
-        rc_text_add(text, block->family->name);
-        for (size_t i = 0; i < exporter->column_count; i++) {
-            rc_text_add(text, ",");
-            add_cell(text, cells[i], block, row);
+        if (row->family != exporter->family) {
+            exporter->cells[i] = cell_for(exporter, row->family, exporter->columns[i]);
         }
-        rc_text_add(text, "\n");
+        rc_text_add(text, ",");
+        add_cell(text, exporter->cells[i], row);
     }
-    free(cells);
+    rc_text_add(text, "\n");
 }
 
-void rc_text_add_vector_json(rc_text *text, const rc_family *family, const uint32_t *in,
-                             ra_reason reason, const uint32_t *answer)
+static void add_json_member(rc_text *text, const char *name, const char *word)
+{
+    rc_text_add(text, name);
+    rc_text_add(text, word);
+    rc_text_add(text, "\"");
+}
+
+static void add_json_row(const rc_exporter *exporter, const rc_export_row *row, rc_text *text)
 {
     rc_text_add(text, "{");
-    rc_text_add_case_json(text, family, in);
-    rc_text_add(text, ",\"class\":\"");
-    rc_text_add(text, ra_class_name(ra_reason_class(reason)));
-    if (reason != RA_VALID) {
-        rc_text_add(text, "\",\"reason\":\"");
-        rc_text_add(text, ra_reason_name(reason));
+    rc_text_add_case_json(text, row->family, row->in);
+    if (exporter->content == RC_VECTORS) {
+        add_json_member(text, ",\"class\":\"", ra_class_name(ra_reason_class(row->reason)));
+        if (row->reason != RA_VALID) {
+            add_json_member(text, ",\"reason\":\"", ra_reason_name(row->reason));
+        }
     }
-    rc_text_add(text, "\",");
-    if (rc_has_answer(reason)) {
-        rc_text_add_answer_json(text, family, answer);
-    } else {
-        rc_text_add(text, "\"reject\":true");
+    if (row->outcome != NULL) {
+        add_json_member(text, ",\"outcome\":\"", row->outcome);
+    } else if (exporter->content != RC_QUESTIONS) {
+        rc_text_add(text, row->answer != NULL ? "," : ",\"reject\":true");
+        if (row->answer != NULL) {
+            rc_text_add_answer_json(text, row->family, row->answer);
+        }
     }
-    rc_text_add(text, "}");
+    rc_text_add(text, "}\n");
 }
 
-void rc_export_block(const rc_exporter *exporter, const rc_block *block, rc_text *text)
+void rc_export_add_row(rc_exporter *exporter, const rc_export_row *row, rc_text *text)
 {
-    if (exporter->format == RC_CSV) {
-        export_csv(exporter, block, text);
-        return;
-    }
-    for (size_t row = 0; row < block->count; row++) {
-        if (exporter->questions) {
-            rc_text_add(text, "{");
-            rc_text_add_case_json(text, block->family, rc_block_case(block, row));
-            rc_text_add(text, "}");
-        } else {
-            rc_text_add_vector_json(text, block->family, rc_block_case(block, row),
-                                    rc_block_reason(block, row), rc_block_answer(block, row));
-        }
-        rc_text_add(text, "\n");
+    static void (*const writers[])(const rc_exporter *, const rc_export_row *,
+                                   rc_text *) = {[RC_CSV] = add_csv_row,
+                                                 [RC_JSONL] = add_json_row,
+                                                 [RC_C_HEADER] = rc_export_c_row,
+                                                 [RC_MEMH] = rc_export_memh_row};
+
+    writers[exporter->format](exporter, row, text);
+    exporter->family = row->family;
+}
+
+void rc_export_block(rc_exporter *exporter, const rc_block *block, rc_text *text)
+{
+    for (size_t i = 0; i < block->count; i++) {
+        const ra_reason reason = rc_block_reason(block, i);
+        const rc_export_row row = {block->family, rc_block_case(block, i), reason,
+                                   rc_has_answer(reason) ? rc_block_answer(block, i) : NULL, NULL};
+
+        rc_export_add_row(exporter, &row, text);
     }
 }

@@ -1,5 +1,6 @@
 #include "vectors/family.h"
 
+#include <stdio.h>
 #include <string.h>
 
 const rc_family *rc_family_named(const char *name)
@@ -78,4 +79,23 @@ int rc_variant_input(const rc_family *family)
         }
     }
     return -1;
+}
+
+const char *rc_variant_name(const rc_family *family, const uint32_t *in)
+{
+    const int i = rc_variant_input(family);
+
+    return i >= 0 && family->inputs[i].variant_name != NULL ? family->inputs[i].variant_name(in[i])
+                                                            : NULL;
+}
+
+rc_identifier rc_family_identifier(const rc_family *family)
+{
+    rc_identifier name;
+
+    snprintf(name.text, sizeof name.text, "%s", family->name);
+    for (char *at = name.text; (at = strpbrk(at, ".-")) != NULL;) {
+        *at = '_';
+    }
+    return name;
 }

@@ -147,6 +147,12 @@ static inline const char *rc_standard_name(bool is_scheme)
     return is_scheme ? "not 3GPP" : "3GPP LTE";
 }
 
+/* "lte_dl_type0" for lte.dl.type0, as SQL and C can spell it. */
+typedef struct rc_identifier {
+    char text[64];
+} rc_identifier;
+rc_identifier rc_family_identifier(const rc_family *family);
+
 unsigned rc_property_count(const rc_family *family);
 
 /* The index of the input with this name, or -1. */
@@ -154,5 +160,8 @@ int rc_input_named(const rc_family *family, const char *name);
 
 /* The index of the input that has `is_variant`, or -1. */
 int rc_variant_input(const rc_family *family);
+
+/* The name under which this case's findings are kept apart, or NULL. */
+const char *rc_variant_name(const rc_family *family, const uint32_t *in);
 
 #endif

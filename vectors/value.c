@@ -43,6 +43,20 @@ void rc_text_add_ranges(rc_text *text, const prb_set *set)
     }
 }
 
+void rc_text_add_hex(rc_text *text, const prb_set *set)
+{
+    char digits[PRB_SET_CAPACITY / 4];
+    size_t length = 0;
+
+    for (unsigned nibble = sizeof digits; nibble-- > 0;) {
+        const uint32_t value = set->word[nibble / 8] >> (nibble % 8 * 4) & 0xfU;
+        if (value != 0 || length > 0 || nibble == 0) {
+            digits[length++] = "0123456789abcdef"[value];
+        }
+    }
+    rc_text_add_bytes(text, digits, length);
+}
+
 static void add_set(rc_text *text, const uint32_t *words)
 {
     const size_t before = text->length;

@@ -71,6 +71,9 @@ void rc_bits_trim(uint32_t *words);
 /* "0-2,9"; nothing for the empty set. */
 void rc_text_add_ranges(rc_text *text, const prb_set *set);
 
+/* The number in which bit k is PRB k, without a prefix. */
+void rc_text_add_hex(rc_text *text, const prb_set *set);
+
 /* For people and for ids: "17", "0-2,9", "none", "0b0110", "unset". */
 void rc_text_add_value(rc_text *text, rc_type type, const uint32_t *words);
 

@@ -26,7 +26,7 @@ INSERT INTO output VALUES (:run, :family, :name, :cases, :compared);
 INSERT INTO finding
 VALUES (:run, :number, :severity, :family, :variant, :kind, :rule, :count, :n_rb, :example,
         :class, :expected, :actual, :expected_json, :actual_json, :witness, :detail, :adapter_output,
-        :repeats, :replay);
+        :repeats, :replay, :remark, :fingerprint);
 
 -- name: results_add_finding_bandwidth
 INSERT INTO finding_bandwidth VALUES (:run, :number, :n_rb, :count);
@@ -51,7 +51,7 @@ its_findings AS MATERIALIZED (
         'expected_answer', json(expected_json), 'actual_answer', json(actual_json),
         'witness', witness, 'detail', detail, 'adapter_output', adapter_output,
         'repeats', json(CASE repeats WHEN 1 THEN 'true' WHEN 0 THEN 'false' END),
-        'clause', clause, 'replay', replay) AS object
+        'clause', clause, 'replay', replay, 'remark', remark, 'fingerprint', fingerprint) AS object
     FROM finding JOIN run_family USING (run, family)
     WHERE run = :run ORDER BY number
 )
@@ -77,6 +77,7 @@ SELECT json_object(
                        AND property.family = its_families.family))) FROM its_families),
     'findings', (SELECT json_group_array(json(object)) FROM its_findings
                  WHERE severity = 'failure'),
+    'known', (SELECT json_group_array(json(object)) FROM its_findings WHERE severity = 'known'),
     'warnings', (SELECT json_group_array(json(object)) FROM its_findings
                  WHERE severity = 'warning'),
     'notes', (SELECT json_group_array(text) FROM note WHERE run = :run),

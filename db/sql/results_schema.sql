@@ -95,6 +95,8 @@ CREATE TABLE finding (
     adapter_output TEXT,
     repeats        INTEGER,
     replay         TEXT NOT NULL,
+    remark         TEXT,
+    fingerprint    TEXT,
     PRIMARY KEY (run, number)
 );
 
@@ -127,6 +129,8 @@ SELECT run, family,
        CASE WHEN EXISTS (SELECT 1 FROM finding WHERE finding.run = f.run
                          AND finding.family = f.family AND severity = 'failure') THEN 'fail'
             WHEN sum(skipped) > 0 THEN 'incomplete'
+            WHEN EXISTS (SELECT 1 FROM finding WHERE finding.run = f.run
+                         AND finding.family = f.family AND severity = 'known') THEN 'known'
             WHEN sum(cases) = 0 THEN 'not tested'
             WHEN sum(warned) > 0 THEN 'warning'
             ELSE 'pass' END AS status,
@@ -141,7 +145,7 @@ CREATE VIEW outputs AS SELECT run, family, name, cases, compared FROM output;
 
 CREATE VIEW findings AS
 SELECT run, number, severity, family, variant, kind, count, finding.n_rb, example, class, expected,
-       actual, witness, detail, repeats, rule, clause, replay, adapter_output
+       actual, witness, detail, repeats, rule, clause, replay, adapter_output, remark
 FROM finding JOIN run_family USING (run, family) ORDER BY run, number;
 
 CREATE VIEW finding_bandwidths AS SELECT run, number, n_rb, count FROM finding_bandwidth;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const rc_rule rules[RC_CASE_RULE_COUNT] = {
+    [RC_RULE_MISSING] = {"missing", "every selected case has an answer", false},
     [RC_RULE_CRASH] = {"crash", "no input crashes the implementation", false},
     [RC_RULE_HANG] = {"hang", "every input is answered within the timeout", false},
     [RC_RULE_EXIT] = {"exit", "no input makes the implementation exit", false},
@@ -114,6 +115,9 @@ unsigned rc_broken_rules(const rc_block *block, const rc_replies *replies, size_
         return RC_RULE_BIT(RC_RULE_EXIT);
     case RC_HUNG:
         return RC_RULE_BIT(RC_RULE_HANG);
+    case RC_MISSING:
+        return RC_RULE_BIT(RC_RULE_MISSING);
+    case RC_UNDECLARED:
     case RC_NOT_ASKED:
         break;
     }

@@ -6,6 +6,7 @@
 
 /* In the order in which a family's findings are shown. */
 typedef enum rc_case_rule_id {
+    RC_RULE_MISSING,
     RC_RULE_CRASH,
     RC_RULE_HANG,
     RC_RULE_EXIT,

@@ -48,20 +48,20 @@ static void count_outputs(rc_family_ledger *counts, const rc_block *block,
 static void judge_cases(rc_judge *judge, const rc_block *block, uint8_t *standings)
 {
     const rc_family *family = block->family;
-    const int input = rc_variant_input(family);
-    const rc_axis variants = input >= 0 ? family->inputs[input].axis(&block->n_rb) : (rc_axis){0};
     rc_family_ledger *counts = rc_ledger_family(&judge->ledger, family);
+    const bool has_variants = rc_variant_input(family) >= 0;
+    rc_tally untried = {0};
 
     for (size_t i = 0; i < block->count; i++) {
-        if (rc_reply_outcome(&judge->replies, i) == RC_NOT_ASKED) {
-            continue;
-        }
+        const rc_outcome outcome = rc_reply_outcome(&judge->replies, i);
         const uint32_t variant =
-            input >= 0 ? rc_axis_position(variants, rc_block_case(block, i)[input]) : 0;
+            has_variants ? rc_variant_position(family, rc_block_case(block, i)) : 0;
         const ra_class case_class = ra_reason_class(rc_block_reason(block, i));
 
-        standings[i] = (uint8_t)judge_case(judge, block, i,
-                                           &counts->tallies[block->n_rb][variant][case_class]);
+        counts->undeclared[block->n_rb] += outcome == RC_UNDECLARED ? 1 : 0;
+        standings[i] = (uint8_t)judge_case(
+            judge, block, i,
+            rc_was_tried(outcome) ? &counts->tallies[block->n_rb][variant][case_class] : &untried);
         if (family->outputs_optional && standings[i] != RC_LEFT_OUT) {
             count_outputs(counts, block, &judge->replies, i);
         }

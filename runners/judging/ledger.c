@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <xxhash.h>
 
 rc_family_ledger *rc_ledger_family(rc_ledger *ledger, const rc_family *family)
 {
@@ -17,13 +18,18 @@ rc_family_ledger *rc_ledger_family(rc_ledger *ledger, const rc_family *family)
     return *slot;
 }
 
+rc_finding *rc_ledger_add(rc_ledger *ledger, const rc_finding *finding)
+{
+    ledger->findings = rc_resize(ledger->findings, ledger->finding_count + 1, sizeof(rc_finding));
+    ledger->findings[ledger->finding_count] = *finding;
+    return &ledger->findings[ledger->finding_count++];
+}
+
 /* A new finding has an example without a family. */
 static rc_finding *finding_for(rc_ledger *ledger, const rc_family *family, const uint32_t *in,
                                rc_rule rule)
 {
-    const int input = rc_variant_input(family);
-    const bool is_split = input >= 0 && family->inputs[input].variant_name != NULL;
-    const char *variant = is_split ? family->inputs[input].variant_name(in[input]) : NULL;
+    const char *variant = rc_variant_name(family, in);
 
     for (size_t i = ledger->finding_count; i-- > 0;) {
         rc_finding *finding = &ledger->findings[i];
@@ -33,9 +39,7 @@ static rc_finding *finding_for(rc_ledger *ledger, const rc_family *family, const
             return finding;
         }
     }
-    ledger->findings = rc_resize(ledger->findings, ledger->finding_count + 1, sizeof(rc_finding));
-    ledger->findings[ledger->finding_count] = (rc_finding){.rule = rule, .variant = variant};
-    return &ledger->findings[ledger->finding_count++];
+    return rc_ledger_add(ledger, &(rc_finding){.rule = rule, .variant = variant});
 }
 
 static bool is_smaller_example(const rc_finding *finding, const uint32_t *in)
@@ -51,6 +55,8 @@ rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *blo
     rc_finding *finding = finding_for(ledger, block->family, rc_block_case(block, i), rule);
 
     finding->count_at[block->n_rb]++;
+    finding->hash_at[block->n_rb] +=
+        XXH3_64bits(rc_block_case(block, i), block->case_words * sizeof(uint32_t));
     if (!is_smaller_example(finding, rc_block_case(block, i))) {
         return NULL;
     }
@@ -86,6 +92,7 @@ void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
 
         for (size_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
             into->count_at[n_rb] += from->count_at[n_rb];
+            into->hash_at[n_rb] += from->hash_at[n_rb];
         }
         if (is_smaller_example(into, from->example.subject.in)) {
             rc_example_free(&into->example);
@@ -96,14 +103,22 @@ void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
     rc_ledger_free(other);
 }
 
+rc_severity rc_severity_of(const rc_finding *finding)
+{
+    if (finding->rule.is_warning) {
+        return RC_WARNING;
+    }
+    return finding->is_known ? RC_KNOWN : RC_FAILURE;
+}
+
 static int compare_findings(const void *left, const void *right)
 {
     const rc_finding *a = left;
     const rc_finding *b = right;
     const int by_rank = (int)rc_case_rule_rank(a->rule.kind) - (int)rc_case_rule_rank(b->rule.kind);
 
-    if (a->rule.is_warning != b->rule.is_warning) {
-        return a->rule.is_warning ? 1 : -1;
+    if (rc_severity_of(a) != rc_severity_of(b)) {
+        return rc_severity_of(a) < rc_severity_of(b) ? -1 : 1;
     }
     if (a->example.subject.family != b->example.subject.family) {
         return a->example.subject.family < b->example.subject.family ? -1 : 1;
@@ -121,10 +136,10 @@ void rc_ledger_sort(rc_ledger *ledger)
     }
 }
 
-bool rc_ledger_has_failure(const rc_ledger *ledger)
+bool rc_ledger_has(const rc_ledger *ledger, rc_severity severity)
 {
     for (size_t i = 0; i < ledger->finding_count; i++) {
-        if (!ledger->findings[i].rule.is_warning) {
+        if (rc_severity_of(&ledger->findings[i]) == severity) {
             return true;
         }
     }
@@ -138,6 +153,7 @@ void rc_ledger_free(rc_ledger *ledger)
     }
     for (size_t i = 0; i < ledger->finding_count; i++) {
         rc_example_free(&ledger->findings[i].example);
+        free(ledger->findings[i].remark);
     }
     free(ledger->findings);
     *ledger = (rc_ledger){0};

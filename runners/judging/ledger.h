@@ -15,6 +15,8 @@ typedef struct rc_rule {
     bool is_warning;
 } rc_rule;
 
+#define RC_STALE_KIND "stale-known"
+
 typedef enum rc_repeats {
     RC_REPEATS_UNKNOWN,
     RC_REPEATS,
@@ -25,8 +27,11 @@ typedef struct rc_finding {
     rc_rule rule;
     const char *variant; /* its name; NULL if the family's findings are not kept apart */
     uint64_t count_at[RC_N_RB_LIMIT]; /* by bandwidth */
-    rc_example example;               /* the first in domain order */
-    rc_repeats repeats;               /* whether a new process treats the example alike */
+    uint64_t hash_at[RC_N_RB_LIMIT];  /* the sum of its cases' hashes */
+    bool is_known;
+    char *remark;       /* owned, and optional: why it is not known */
+    rc_example example; /* the first in domain order */
+    rc_repeats repeats; /* whether a new process treats the example alike */
 } rc_finding;
 
 typedef struct rc_tally {
@@ -60,13 +65,25 @@ rc_family_ledger *rc_ledger_family(rc_ledger *ledger, const rc_family *family);
 rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *block,
                             const rc_replies *replies, size_t i);
 
+/* Takes over a whole finding. */
+rc_finding *rc_ledger_add(rc_ledger *ledger, const rc_finding *finding);
+
 /* Adds `other` to `ledger` and frees it. The result does not depend on how the work was divided. */
 void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other);
 
-/* Failures before warnings, then by family and variant, then by kind with wrong answers first. */
+/* In the order that they are shown. */
+typedef enum rc_severity {
+    RC_FAILURE,
+    RC_KNOWN,
+    RC_WARNING
+} rc_severity;
+
+rc_severity rc_severity_of(const rc_finding *finding);
+
+/* By severity, family and variant, and then by kind with crashes and wrong answers first. */
 void rc_ledger_sort(rc_ledger *ledger);
 
-bool rc_ledger_has_failure(const rc_ledger *ledger);
+bool rc_ledger_has(const rc_ledger *ledger, rc_severity severity);
 void rc_ledger_free(rc_ledger *ledger);
 
 #endif

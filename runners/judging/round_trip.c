@@ -96,7 +96,7 @@ static void judge_decoded(trip *t, size_t i)
     const size_t origin = t->origins[i];
     uint32_t wanted[RC_MAX_ANSWER_WORDS] = {0};
 
-    if (outcome == RC_NOT_ASKED || (outcome == RC_REJECTED && may_reject)) {
+    if (!rc_was_tried(outcome) || (outcome == RC_REJECTED && may_reject)) {
         return;
     }
     if (t->progress[origin] == UNTRIED) {

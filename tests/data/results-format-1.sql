@@ -24,7 +24,7 @@ CREATE TABLE run (
     error           TEXT DEFAULT 'the run has not finished',
     seconds         REAL
 );
-INSERT INTO run VALUES(1,'2026-12-20T02:23:56Z','0.1.0','racheck run --plugin fault:gap-rounded-down --family lte.dl.type2.1c,lte.dl.vrb --n-rb 7 --vectors v.db --json','racheck report','plugin','fault:gap-rounded-down',NULL,'fault:gap-rounded-down','0.1.0','standard',0,36213,'ecbb075af0bb01548840ba75bc6dff9a','3GPP LTE','nonconformant',NULL,0.18830920100026560248);
+INSERT INTO run VALUES(1,'2026-12-20T02:32:44Z','0.1.0','racheck run --plugin fault:gap-rounded-down --family lte.dl.type2.1c,lte.dl.vrb --n-rb 7 --vectors v.db --json','racheck report','plugin','fault:gap-rounded-down',NULL,'fault:gap-rounded-down','0.1.0','standard',0,36213,'ecbb075af0bb01548840ba75bc6dff9a','3GPP LTE','nonconformant',NULL,0.17606495600011839997);
 CREATE TABLE run_family (
     run             INTEGER NOT NULL REFERENCES run,
     family          TEXT NOT NULL,
@@ -101,10 +101,12 @@ CREATE TABLE finding (
     adapter_output TEXT,
     repeats        INTEGER,
     replay         TEXT NOT NULL,
+    remark         TEXT,
+    fingerprint    TEXT,
     PRIMARY KEY (run, number)
 );
-INSERT INTO finding VALUES(1,1,'failure','lte.dl.type2.1c',NULL,'wrong-answer','the answer is the specification''s',6,'7','lte.dl.type2.1c n_rb=7 gap=1 field=0','valid','slot0=0,2 slot1=4,6','slot0=0,2 slot1=3,5','{"slot0":[0,2],"slot1":[4,6]}','{"slot0":[0,2],"slot1":[3,5]}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.type2.1c n_rb=7 gap=1 field=0''');
-INSERT INTO finding VALUES(1,2,'failure','lte.dl.vrb',NULL,'wrong-answer','the answer is the specification''s',6,'7','lte.dl.vrb n_rb=7 gap=1 vrb=0','valid','prb0=0 prb1=4','prb0=0 prb1=3','{"prb0":0,"prb1":4}','{"prb0":0,"prb1":3}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.vrb n_rb=7 gap=1 vrb=0''');
+INSERT INTO finding VALUES(1,1,'failure','lte.dl.type2.1c',NULL,'wrong-answer','the answer is the specification''s',6,'7','lte.dl.type2.1c n_rb=7 gap=1 field=0','valid','slot0=0,2 slot1=4,6','slot0=0,2 slot1=3,5','{"slot0":[0,2],"slot1":[4,6]}','{"slot0":[0,2],"slot1":[3,5]}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.type2.1c n_rb=7 gap=1 field=0''',NULL,'k5v1');
+INSERT INTO finding VALUES(1,2,'failure','lte.dl.vrb',NULL,'wrong-answer','the answer is the specification''s',6,'7','lte.dl.vrb n_rb=7 gap=1 vrb=0','valid','prb0=0 prb1=4','prb0=0 prb1=3','{"prb0":0,"prb1":4}','{"prb0":0,"prb1":3}',NULL,NULL,NULL,1,'racheck replay --plugin fault:gap-rounded-down ''lte.dl.vrb n_rb=7 gap=1 vrb=0''',NULL,'k5v1');
 CREATE TABLE finding_bandwidth (
     run    INTEGER NOT NULL REFERENCES run,
     number INTEGER NOT NULL,
@@ -133,6 +135,8 @@ SELECT run, family,
        CASE WHEN EXISTS (SELECT 1 FROM finding WHERE finding.run = f.run
                          AND finding.family = f.family AND severity = 'failure') THEN 'fail'
             WHEN sum(skipped) > 0 THEN 'incomplete'
+            WHEN EXISTS (SELECT 1 FROM finding WHERE finding.run = f.run
+                         AND finding.family = f.family AND severity = 'known') THEN 'known'
             WHEN sum(cases) = 0 THEN 'not tested'
             WHEN sum(warned) > 0 THEN 'warning'
             ELSE 'pass' END AS status,
@@ -144,7 +148,7 @@ CREATE VIEW properties AS SELECT run, family, kind, statement, cases FROM proper
 CREATE VIEW outputs AS SELECT run, family, name, cases, compared FROM output;
 CREATE VIEW findings AS
 SELECT run, number, severity, family, variant, kind, count, finding.n_rb, example, class, expected,
-       actual, witness, detail, repeats, rule, clause, replay, adapter_output
+       actual, witness, detail, repeats, rule, clause, replay, adapter_output, remark
 FROM finding JOIN run_family USING (run, family) ORDER BY run, number;
 CREATE VIEW finding_bandwidths AS SELECT run, number, n_rb, count FROM finding_bandwidth;
 CREATE VIEW notes AS SELECT run, text FROM note;

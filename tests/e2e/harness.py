@@ -82,9 +82,14 @@ class Case(unittest.TestCase):
 
     def replay(self, finding, status=1):
         """Runs a finding's replay command as it would be pasted into a shell."""
-        done = subprocess.run(["bash", "-c", finding["replay"]], cwd=self.folder, env=self.env,
-                              capture_output=True, text=True, timeout=PATIENCE)
-        self.assertEqual(done.returncode, status, finding["replay"] + done.stdout + done.stderr)
+        return self.shell(finding["replay"], status)
+
+    def shell(self, script, status=0):
+        """Runs commands with the built racheck on the PATH, and returns their output."""
+        env = dict(self.env, PATH=f"{BUILD}:{self.env['PATH']}")
+        done = subprocess.run(["bash", "-ec", script], cwd=self.folder, env=env, text=True,
+                              capture_output=True, timeout=PATIENCE)
+        self.assertEqual(done.returncode, status, f"{script}\n{done.stdout}\n{done.stderr}")
         return done.stdout
 
     def sql(self, path, query):

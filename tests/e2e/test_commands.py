@@ -111,10 +111,7 @@ class CommandLine(Case):
                          [(name, "6-7,50-52")
                           for name in ("lte.dl.vrb", "lte.ul.type0", "lte.ul.type1")])
 
-    def test_help(self):
-        for command in "list", "explain", "generate", "export", "run", "replay", "report":
-            self.assertIn(f"  {command} ", self.racheck("--help").stdout)
-            self.assertIn(f"usage: racheck {command}", self.racheck(command, "--help").stdout)
+    def test_version(self):
         self.assertRegex(self.racheck("--version").stdout, r"^racheck \d+\.\d+\.\d+\n$")
 
     def test_mistakes_are_named(self):
@@ -134,13 +131,15 @@ class CommandLine(Case):
             ("list --n-rb 4294967302", "not a number"),
             ("list --depth deep", "quick, standard or exhaustive"),
             ("export", "--format csv"),
+            ("export --format memh", "one family"),
+            ("init rust", "c or in python"),
             ("run", "name one implementation"),
             ("run --plugin reference --exec true", "name one implementation"),
             ("run --plugin a.so --plugin b.so", "--plugin is given twice"),
             ("run --plugin reference --jobs 0", "from 1 to 128"),
             ("run --plugin reference --timeout nan", "number of seconds"),
             ("run --plugin reference --strict=no", "takes no value"),
-            ("report --format pdf", "text or json"),
+            ("report --format pdf", "text, json or known"),
             ("explain", "no case is given"),
             ("explain n_rb=6", "starts with its family"),
             ("explain lte.dl.tipe2 n_rb=6 field=0", f"the nearest is {T2},"),

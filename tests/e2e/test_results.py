@@ -3,6 +3,7 @@ import contextlib
 import json
 import os
 import pty
+import resource
 import shlex
 import shutil
 import sqlite3
@@ -124,6 +125,19 @@ class Verdicts(Case):
         os.set_blocking(terminal, False)
         self.assertIn(b"of 21 cases", os.read(terminal, 4096))
 
+    def test_the_verdict_is_coloured_on_a_terminal_unless_no_color_is_set(self):
+        self.check(*SMALL)
+        self.env["TERM"] = "xterm"
+        terminal, its_end = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        self.addCleanup(os.close, its_end)
+        for self.env["NO_COLOR"], coloured in ("", True), ("1", False):
+            self.racheck("report", stdout=its_end)
+            shown = b""
+            while b"inputs in" not in shown:
+                shown += os.read(terminal, 4096)
+            self.assertEqual(b"\x1b[1;32mCONFORMANT" in shown, coloured)
+
     def test_outside_text_stays_text(self):
         name = "'); DROP TABLE run; -- \x1b]0;x\x07 %n \u202e\u00e9"
         greeting = json.dumps({"racheck": 1, "name": name, "version": "v" * 9999, "families": [T2]})
@@ -144,6 +158,37 @@ class ResultsFile(Case):
             self.finish(process, 0)
         self.assertEqual(self.sql("racheck.db", "SELECT run, verdict FROM runs"),
                          [(run, "conformant") for run in (1, 2, 3, 4)])
+
+    def earlier_run_is_whole(self, first):
+        self.assertEqual(json.loads(self.racheck("report", "--run", 1, "--json").stdout), first)
+        self.assertEqual(self.sql("racheck.db", "PRAGMA integrity_check"), [("ok",)])
+        for verdict, cells in self.sql("racheck.db", "SELECT verdict, count(family) FROM runs "
+                                       "LEFT JOIN coverage USING (run) GROUP BY run"):
+            self.assertEqual(verdict == "incomplete", cells == 0)
+
+    def test_a_kill_while_it_is_written_loses_no_earlier_run(self):
+        first = self.check(*SMALL)
+        journal = self.folder / "racheck.db-journal"
+        for writes_to_let_pass in 0, 1, 1, 1:
+            process = self.start("run", "--plugin", BUILD / "example.so", "--vectors",
+                                 shared_vectors())
+            for state in [True, False] * writes_to_let_pass + [True]:
+                while journal.exists() != state and process.poll() is None:
+                    pass
+            process.kill()
+            process.communicate()
+            self.earlier_run_is_whole(first)
+
+    def test_a_full_disk_loses_no_earlier_run(self):
+        first = self.check(*SMALL)
+        size = (self.folder / "racheck.db").stat().st_size
+        done = self.racheck(
+            "run", "--answers", ROOT / "runners/adapters/recordings/srsran.csv", "--family", "*",
+            "--n-rb", "7,25", "--vectors", shared_vectors(), status=2,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
+        self.assertIn("cannot write racheck.db", done.stderr)
+        self.earlier_run_is_whole(first)
+        self.assertIn("INCOMPLETE", self.racheck("report").stdout)
 
     def test_a_run_waits_for_a_reader(self):
         self.check(*SMALL)

@@ -82,7 +82,6 @@ class Generating(Case):
 
     def test_a_failed_write_leaves_nothing(self):
         def limit_file_size():
-            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
             resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6))
 
         done = self.racheck("generate", "--vectors", "v.db", status=2, preexec_fn=limit_file_size)

@@ -1,4 +1,4 @@
-/* cc -shared -fPIC -I runners/include runners/adapters/examples/example.c -o example.so */
+/* A racheck plug-in. Build it with `cc -shared -fPIC`, and check it with `racheck run --plugin`. */
 #include "racheck_adapter.h"
 
 /* Replace the arithmetic with a call to your own decoder. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A process adapter: racheck run --exec 'python3 example.py'."""
+"""A racheck process adapter. Check it with `racheck run --exec`."""
 import json
 import sys
 

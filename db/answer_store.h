@@ -1,0 +1,24 @@
+/* Replies by case, on disk in SQLite's temporary folder. Add them all, finish, and then find. */
+#ifndef RACHECK_DB_ANSWER_STORE_H
+#define RACHECK_DB_ANSWER_STORE_H
+
+#include "vectors/case_id.h"
+
+typedef struct rc_answer_store rc_answer_store;
+
+rc_answer_store *rc_store_new(void);
+void rc_store_free(rc_answer_store *store);
+
+/* `outcome` is the caller's to define. `line` is new each time. */
+bool rc_store_add(rc_answer_store *store, size_t line, const rc_case *subject, uint8_t outcome,
+                  const uint32_t *answer, rc_error *error);
+
+/* Counts the different cases. Fails, naming the lines of `path`, if one has two different replies.
+ */
+bool rc_store_finish(rc_answer_store *store, const char *path, uint64_t *cases, rc_error *error);
+
+/* Leaves `outcome` and `answer` alone if the case is not there. Thread-safe. */
+bool rc_store_find(rc_answer_store *store, const rc_family *family, const uint32_t *in,
+                   uint8_t *outcome, uint32_t *answer, rc_error *error);
+
+#endif

@@ -1,0 +1,27 @@
+-- An answer file's rows, in a temporary database so that their number does not cost memory.
+
+-- name: answers_schema
+PRAGMA journal_mode = OFF;
+PRAGMA cache_size = -16000;
+BEGIN;
+CREATE TABLE answer (line INTEGER PRIMARY KEY, key BLOB NOT NULL, reply BLOB NOT NULL);
+
+-- name: answers_add
+INSERT INTO answer VALUES (?1, ?2, ?3);
+
+-- name: answers_index
+CREATE INDEX by_key ON answer (key, reply);
+COMMIT;
+
+-- name: answers_count
+SELECT count(DISTINCT key) AS cases FROM answer;
+
+-- name: answers_conflict
+WITH clash AS (SELECT key FROM answer GROUP BY key HAVING min(reply) <> max(reply))
+SELECT key, first.line, other.line, (SELECT count(*) FROM clash)
+FROM (SELECT key, reply, min(line) AS line FROM answer WHERE key IN clash GROUP BY key) AS first
+JOIN answer AS other USING (key)
+WHERE other.reply <> first.reply ORDER BY other.line LIMIT 1;
+
+-- name: answers_find
+SELECT reply FROM answer WHERE key = ?1 LIMIT 1;

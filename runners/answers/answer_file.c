@@ -1,0 +1,55 @@
+#include "runners/answers/answer_file.h"
+
+#include "runners/answers/formats.h"
+#include "support/alloc.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+rc_answer_file *rc_answer_file_load(const char *path, bool demand_families, bool demand_n_rb,
+                                    rc_error *error)
+{
+    rc_answer_file *file = rc_calloc(1, sizeof *file);
+    const char *slash = strrchr(path, '/');
+    rc_rows rows = {.store = rc_store_new(), .greeting = &file->greeting};
+
+    file->store = rows.store;
+    file->greeting.any_other_bandwidth = true;
+    rc_greeting_name(&file->greeting, slash != NULL ? slash + 1 : path, "");
+    if (!rc_read_answer_rows(path, &rows, error) ||
+        !rc_store_finish(file->store, path, &file->cases, error) ||
+        !(file->cases > 0 ||
+          RC_FAIL(error, "%s has no answers; fill in the outputs, or reject, of each row", path))) {
+        rc_answer_file_free(file);
+        return NULL;
+    }
+    for (size_t i = 0; i < rc_family_count && demand_families; i++) {
+        file->greeting.families[i] = true;
+    }
+    prb_set_add_range(&file->greeting.n_rb, 0, demand_n_rb ? RC_N_RB_LIMIT : 0);
+    return file;
+}
+
+void rc_answer_file_free(rc_answer_file *file)
+{
+    if (file != NULL) {
+        rc_store_free(file->store);
+        free(file);
+    }
+}
+
+bool rc_answer_file_ask(const rc_answer_file *file, const rc_block *block, rc_replies *replies,
+                        rc_error *error)
+{
+    rc_replies_reset(replies, block);
+    for (size_t i = 0; i < block->count; i++) {
+        uint8_t outcome = RC_MISSING;
+
+        if (!rc_store_find(file->store, block->family, rc_block_case(block, i), &outcome,
+                           rc_reply_answer(replies, i), error)) {
+            return false;
+        }
+        replies->outcomes[i] = outcome;
+    }
+    return true;
+}

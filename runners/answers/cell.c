@@ -1,0 +1,226 @@
+#include "runners/answers/cell.h"
+
+#include "racheck_adapter.h"
+#include "support/alloc.h"
+#include "support/number.h"
+#include "support/text_file.h"
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char digits[] = "0123456789";
+
+char *rc_cell_clean(char *cell)
+{
+    char *start = rc_plain(cell);
+    const size_t length = strlen(start);
+
+    for (char *at = start; *at != '\0'; at++) {
+        *at = (char)tolower((unsigned char)*at);
+    }
+    start += length >= 3 && start[0] == '=' && start[1] == '"' ? 1 : 0;
+    if (start[0] == '"' || start[0] == '\'') {
+        char *last = start + strlen(start) - 1;
+
+        if (last > start && *last == start[0]) {
+            *last = '\0';
+        }
+        start++;
+    }
+    return start;
+}
+
+static bool matches(const char *pattern, const char *cell)
+{
+    return fnmatch(pattern, cell, FNM_EXTMATCH) == 0;
+}
+
+static bool looks_like_a_date(const char *cell)
+{
+    return matches("+([0-9])[-/. ]*([ ])[!0-9 x.,-][!0-9 ][!0-9 ]*", cell) || /* 03-Jan */
+           matches("[a-z][a-z][a-z]*[-/. ]+([0-9])", cell) ||                 /* Jan-03 */
+           matches("+([0-9])[-/.]+([0-9])[-/.]+([0-9])*", cell) ||            /* 2026-01-03 */
+           matches("+([0-9])/+([0-9])", cell) || matches("+([0-9]):[0-9][0-9]:[0-9][0-9]*", cell);
+}
+
+static bool fail_with_cause(const char *cell, rc_type type, rc_error *error)
+{
+    if (matches("?(-)+([0-9])?([.,]+([0-9]))e?([-+])+([0-9])", cell)) {
+        return RC_FAIL(error,
+                       "a spreadsheet has rounded it to scientific notation. Format the column as "
+                       "text and save it again from the original");
+    }
+    if (looks_like_a_date(cell)) {
+        return RC_FAIL(error, "a spreadsheet has probably turned %s into a date. %s",
+                       type == RC_PRB_SET ? "a range such as 1-3" : "it",
+                       type == RC_PRB_SET ? "Use the hex form, such as 0xe"
+                                          : "Format the column as text");
+    }
+    if (cell[0] == '#') {
+        return RC_FAIL(error, "that is a spreadsheet's error mark, not a value");
+    }
+    if (type == RC_PRB_SET) {
+        return RC_FAIL(
+            error, "it must be a hex mask such as 0x207, or a list such as 0-2,9; a spreadsheet "
+                   "may have taken a list for a number");
+    }
+    return RC_FAIL(error, "it must be %s",
+                   type == RC_BITS ? rc_type_description(type) : "a whole number");
+}
+
+/* Whether `rest` is groups of three digits, each after the same separator. */
+static bool is_thousands(const char *rest)
+{
+    const char separator = rest[0];
+
+    while (rest[0] == separator && strspn(rest + 1, digits) == 3) {
+        rest += 4;
+    }
+    return strchr(",. '_", separator) != NULL && rest[0] == '\0';
+}
+
+/* 26, 0x1a, 26.0, 26,00, 106,496 and 1 048 576. 1.000 and 1,000 could be 1, so they are refused. */
+static bool parse_number(const char *cell, int32_t *value, rc_error *error)
+{
+    const char *magnitude = cell + (cell[0] == '-' || cell[0] == '+' ? 1 : 0);
+    const size_t whole = strspn(magnitude, digits);
+    const char *rest = magnitude + whole;
+    const bool is_decimal =
+        (*rest == '.' || *rest == ',') && rest[1 + strspn(rest + 1, "0")] == '\0';
+    const bool is_grouped =
+        *rest != '\0' && whole <= 3 && magnitude[0] != '0' && is_thousands(rest);
+    uint32_t based = 0;
+    int64_t number = 0;
+
+    if (is_grouped && (is_decimal || (*rest == '.' && strlen(rest) == 4))) {
+        return RC_FAIL(error,
+                       "that could have a thousands or a decimal separator. Write it without");
+    }
+    if (whole > 0 && (*rest == '\0' || is_decimal || is_grouped)) {
+        for (const char *at = magnitude; *at != '\0' && (at < rest || is_grouped); at++) {
+            number = isdigit((unsigned char)*at) && number <= INT32_MAX ? 10 * number + (*at - '0')
+                                                                        : number;
+        }
+    } else if (rc_parse_u32(magnitude, &based)) {
+        number = based;
+    } else {
+        return fail_with_cause(cell, RC_NUMBER, error);
+    }
+    *value = (int32_t)(number > INT32_MAX ? INT32_MAX : number) * (cell[0] == '-' ? -1 : 1);
+    return true;
+}
+
+static bool parse_mask(const char *hex, racheck_prbs *prbs)
+{
+    const size_t length = strspn(hex, "0123456789abcdef");
+
+    for (size_t i = 0; i < length; i++) {
+        const char digit = hex[length - 1 - i];
+        const int value = digit >= 'a' ? digit - 'a' + 10 : digit - '0';
+
+        for (int bit = 0; bit < 4; bit++) {
+            if ((value >> bit & 1) != 0) {
+                racheck_prbs_add(prbs, (int64_t)i * 4 + bit);
+            }
+        }
+    }
+    return length > 0 && hex[length] == '\0';
+}
+
+/* Reads a number at `*at` and moves past it, and past ".0". */
+static bool take_prb(const char **at, int64_t *prb)
+{
+    char *end = NULL;
+
+    if (!isdigit((unsigned char)(*at)[**at == '-' ? 1 : 0])) {
+        return false;
+    }
+    const long long value = strtoll(*at, &end, 10);
+    *prb = value > INT32_MAX || value < -INT32_MAX ? INT32_MAX : value;
+    *at = end[0] == '.' && end[1] == '0' ? end + 1 + strspn(end + 1, "0") : end;
+    return true;
+}
+
+/* PRBs and ranges (1-3, 1 - 3 or 1..3), apart by commas, semicolons or spaces, in any brackets. */
+static bool parse_list(const char *at, racheck_prbs *prbs, bool *repeats)
+{
+    static const char between[] = ",; []{}()";
+
+    while (*(at += strspn(at, between)) != '\0') {
+        int64_t first = 0;
+        int64_t last = 0;
+
+        if (!take_prb(&at, &first)) {
+            return false;
+        }
+        const size_t link = strncmp(at, " - ", 3) == 0
+                                ? 3
+                                : (size_t)(*at == '-') + (strncmp(at, "..", 2) == 0 ? 2 : 0);
+        at += link;
+        last = first;
+        if ((link > 0 && !take_prb(&at, &last)) || last < first || strchr(between, *at) == NULL) {
+            return false;
+        }
+        for (int64_t prb = first < 0 ? 0 : first; prb <= last && prb < RACHECK_PRB_CAPACITY;
+             prb++) {
+            *repeats = *repeats || racheck_prbs_has(prbs, (uint32_t)prb);
+        }
+        racheck_prbs_add_range(prbs, first, last - first + 1);
+    }
+    return true;
+}
+
+static bool parse_set(const char *cell, uint32_t *words, bool *repeats, rc_error *error)
+{
+    racheck_prbs prbs = {{0}, 0};
+    const bool is_mask = strncmp(cell, "0x", 2) == 0;
+
+    if (strcmp(cell, "none") != 0 &&
+        !(is_mask ? parse_mask(cell + 2, &prbs) : parse_list(cell, &prbs, repeats))) {
+        return fail_with_cause(cell, RC_PRB_SET, error);
+    }
+    /* The days from 1900 to a date of our time. */
+    if (!is_mask && prbs.stray > 36000 && prbs.stray < 60000 &&
+        strspn(cell, digits) == strlen(cell)) {
+        return RC_FAIL(
+            error, "a spreadsheet has probably turned a range such as 1-3 into a date, and that "
+                   "into its serial number. Use the hex form, such as 0xe");
+    }
+    memcpy(words, &prbs, sizeof prbs);
+    return true;
+}
+
+bool rc_cell_parse(const char *cell, rc_type type, uint32_t *words, bool *repeats, rc_error *error)
+{
+    if (type == RC_PRB_SET) {
+        return parse_set(cell, words, repeats, error);
+    }
+    if (type != RC_BITS) {
+        return parse_number(cell, (int32_t *)words, error);
+    }
+    if (strncmp(cell, "0b", 2) == 0 && rc_value_parse(type, cell, words)) {
+        return true;
+    }
+    return cell[strspn(cell, "01")] == '\0'
+               ? RC_FAIL(
+                     error,
+                     "write bits with 0b before them, or a spreadsheet drops their leading zeros")
+               : fail_with_cause(cell, type, error);
+}
+
+bool rc_cell_parse_flag(const char *cell, bool *flag, rc_error *error)
+{
+    static const char *const words[][2] = {
+        {"", "1"},         {"0", "1.0"},       {"0.0", "1,0"},   {"0,0", "yes"}, {"no", "true"},
+        {"false", "wahr"}, {"falsch", "vrai"}, {"faux", "1.00"}, {"0.00", "y"},  {"n", "y"}};
+
+    for (size_t i = 0; i < 2 * RC_COUNT_OF(words); i++) {
+        if (strcmp(cell, words[i / 2][i % 2]) == 0) {
+            *flag = i % 2 == 1;
+            return true;
+        }
+    }
+    return RC_FAIL(error, "it must be 1 for a rejection, and otherwise 0 or empty");
+}

@@ -1,0 +1,21 @@
+/* One cell of an answer file, as people and spreadsheets write it. */
+#ifndef RACHECK_RUNNERS_ANSWERS_CELL_H
+#define RACHECK_RUNNERS_ANSWERS_CELL_H
+
+#include "support/error.h"
+#include "vectors/value.h"
+
+/* Makes the cell plain and lower-case, without a spreadsheet's marks for text. Returns its start.
+ */
+char *rc_cell_clean(char *cell);
+
+/*
+ * Reads a cleaned cell that is not empty. `repeats` is set if a list names a PRB twice. The error
+ * gives the cause, for a message that has named the cell.
+ */
+bool rc_cell_parse(const char *cell, rc_type type, uint32_t *words, bool *repeats, rc_error *error);
+
+/* An empty cell is false. */
+bool rc_cell_parse_flag(const char *cell, bool *flag, rc_error *error);
+
+#endif

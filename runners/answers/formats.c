@@ -1,0 +1,262 @@
+#include "runners/answers/formats.h"
+
+#include "support/json.h"
+#include "support/text_file.h"
+
+#include <csv.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    MOST_TITLE_LINES = 100
+};
+
+typedef struct reader {
+    enum {
+        BEFORE_ROWS,
+        IN_CSV,
+        IN_JSONL
+    } state;
+    rc_rows *rows;
+    rc_cells cells;
+    unsigned title_lines;
+
+    struct csv_parser csv;
+    size_t row_line;  /* where the CSV row began; a quoted cell can span lines */
+    size_t row_bytes; /* 0 between rows */
+    bool failed;
+    rc_error *error;
+} reader;
+
+/* ---- CSV ---- */
+
+static void on_cell(void *bytes, size_t length, void *context)
+{
+    reader *r = context;
+
+    r->failed = r->failed || !rc_cells_add(&r->cells, bytes, length, r->error);
+}
+
+static void on_row_end(int terminator, void *context)
+{
+    (void)terminator;
+    ((reader *)context)->row_bytes = 0;
+}
+
+static int is_space(unsigned char byte)
+{
+    return byte == ' '; /* libcsv would count a tab too, which may be the delimiter */
+}
+
+static void start_csv(reader *r, char delimiter)
+{
+    csv_free(&r->csv);
+    csv_init(&r->csv, CSV_REPALL_NL);
+    csv_set_delim(&r->csv, (unsigned char)delimiter);
+    csv_set_space_func(&r->csv, is_space);
+    r->row_bytes = 0;
+}
+
+/* Returns whether the line ends a row, which is then in `r->cells`. */
+static bool feed_csv(reader *r, const char *line, size_t number)
+{
+    if (r->row_bytes == 0) {
+        rc_cells_clear(&r->cells);
+        r->row_line = number;
+    }
+    r->row_bytes += strlen(line) + 1;
+    csv_parse(&r->csv, line, strlen(line), on_cell, on_row_end, r);
+    csv_parse(&r->csv, "\n", 1, on_cell, on_row_end, r);
+    return r->row_bytes == 0;
+}
+
+static bool fail_open_quote(const reader *r, rc_error *error)
+{
+    return RC_FAIL(error, "a quote on line %zu is not closed", r->row_line);
+}
+
+static bool visit_csv(reader *r, const char *line, size_t number, rc_error *error)
+{
+    if (r->row_bytes == 0 && line[0] == '#' && r->rows->family_column == 0) {
+        return true; /* a comment, whose quotes need not pair */
+    }
+    const bool whole = feed_csv(r, line, number);
+
+    if (r->failed) {
+        return false;
+    }
+    return whole ? rc_rows_add(r->rows, &r->cells, r->row_line, error)
+                 : r->row_bytes <= RC_MAX_FILE_LINE || fail_open_quote(r, error);
+}
+
+/* The headings are the first line that has "family" and "n_rb" as cells, under any usual delimiter.
+ */
+static bool is_heading_line(reader *r, const char *line)
+{
+    for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++) {
+        unsigned found = 0;
+
+        start_csv(r, *delimiter);
+        r->failed = false;
+        const bool whole = feed_csv(r, line, 0) && !r->failed;
+        for (size_t i = 0; whole && i < r->cells.count; i++) {
+            found |= rc_heading_is(rc_cell_at(&r->cells, i), "family") ? 1U : 0U;
+            found |= rc_heading_is(rc_cell_at(&r->cells, i), "n_rb") ? 2U : 0U;
+        }
+        if (found == 3) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_csv_headings(reader *r, rc_error *error)
+{
+    rc_cells *headings = &r->rows->headings;
+
+    *headings = r->cells;
+    r->cells = (rc_cells){0};
+    while (rc_heading_is(rc_cell_at(headings, headings->count - 1), "")) {
+        headings->count--;
+    }
+    r->state = IN_CSV;
+    return rc_rows_take_headings(r->rows, error);
+}
+
+/* ---- JSON Lines ---- */
+
+/* A value as the cell that would mean the same. */
+static void add_scalar(rc_text *cell, const json_t *value)
+{
+    if (json_is_number(value)) {
+        rc_text_addf(cell, "%.17g", json_number_value(value));
+    } else if (json_is_boolean(value)) {
+        rc_text_add(cell, json_is_true(value) ? "1" : "0");
+    } else if (!json_is_null(value)) {
+        rc_text_add(cell, json_is_string(value) ? json_string_value(value) : "(nested)");
+    }
+}
+
+static void add_json(rc_text *cell, const json_t *value)
+{
+    if (!json_is_array(value)) {
+        add_scalar(cell, value);
+        return;
+    }
+    rc_text_add(cell, "[");
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        const json_t *item = json_array_get(value, i);
+
+        rc_text_add(cell, i > 0 ? "," : "");
+        if (json_is_number(item) || json_is_string(item)) {
+            add_scalar(cell, item);
+        } else {
+            rc_text_add(cell, "(not a number)");
+        }
+    }
+    rc_text_add(cell, "]");
+}
+
+static bool add_json_row(reader *r, json_t *object, size_t number, rc_error *error)
+{
+    rc_text cell = {0};
+    bool ok = true;
+
+    rc_cells_clear(&r->cells);
+    rc_cells_clear(&r->rows->headings);
+    for (void *at = json_object_iter(object); ok && at != NULL;
+         at = json_object_iter_next(object, at)) {
+        const char *key = json_object_iter_key(at);
+
+        rc_text_clear(&cell);
+        add_json(&cell, json_object_iter_value(at));
+        ok = rc_cells_add(&r->rows->headings, key, strlen(key), error) &&
+             rc_cells_add(&r->cells, cell.data, cell.length, error);
+    }
+    rc_text_free(&cell);
+    return ok && rc_rows_take_headings(r->rows, error) &&
+           rc_rows_add(r->rows, &r->cells, number, error);
+}
+
+static bool visit_jsonl(reader *r, char *line, size_t number, rc_error *error)
+{
+    json_error_t problem;
+
+    line = rc_plain(line);
+    if (line[0] == '\0' || line[0] == '#') {
+        return true;
+    }
+    json_t *object = json_loads(line, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &problem);
+    bool ok = json_is_object(object) || RC_FAIL(error, "each line must be one JSON object: %s",
+                                                object == NULL ? problem.text : "this is a list");
+
+    if (ok && json_object_get(object, "racheck") != NULL) {
+        rc_greeting_name(r->rows->greeting, rc_json_text(object, "name"),
+                         rc_json_text(object, "version"));
+    } else if (ok) {
+        ok = add_json_row(r, object, number, error);
+    }
+    json_decref(object);
+    return ok;
+}
+
+/* ---- Either ---- */
+
+/* "# name: acme" and "# version: 3.2", perhaps in a spreadsheet's quotes and with its empty cells.
+ */
+static void read_title(reader *r, char *line)
+{
+    size_t length = strlen(line);
+
+    while (length > 0 && strchr(",;\t\"", line[length - 1]) != NULL) {
+        line[--length] = '\0';
+    }
+    line += strspn(line, "\"# ");
+    if (strncasecmp(line, "name:", 5) == 0) {
+        rc_greeting_name(r->rows->greeting, rc_plain(line + 5), "");
+    } else if (strncasecmp(line, "version:", 8) == 0) {
+        rc_greeting_name(r->rows->greeting, "", rc_plain(line + 8));
+    }
+}
+
+static bool fail_no_headings(rc_error *error)
+{
+    return RC_FAIL(
+        error,
+        "there are no headings: CSV needs the columns family and n_rb within its first %d "
+        "lines, and JSON Lines an object on each line",
+        MOST_TITLE_LINES);
+}
+
+static bool visit_line(void *context, char *line, size_t number, rc_error *error)
+{
+    reader *r = context;
+
+    if (r->state == IN_CSV) {
+        return visit_csv(r, line, number, error);
+    }
+    if (r->state == IN_JSONL || line[strspn(line, " \t")] == '{') {
+        r->state = IN_JSONL;
+        return visit_jsonl(r, line, number, error);
+    }
+    if (is_heading_line(r, line)) {
+        return take_csv_headings(r, error);
+    }
+    read_title(r, line);
+    return ++r->title_lines < MOST_TITLE_LINES || fail_no_headings(error);
+}
+
+bool rc_read_answer_rows(const char *path, rc_rows *rows, rc_error *error)
+{
+    reader r = {.rows = rows, .error = error};
+    bool ok = rc_read_lines(path, visit_line, &r, error);
+
+    if (ok && (r.state == BEFORE_ROWS || (r.state == IN_CSV && r.row_bytes > 0))) {
+        ok = r.state == IN_CSV ? fail_open_quote(&r, error) : fail_no_headings(error);
+        rc_error_set(error, "%s: %s", path, error->message);
+    }
+    csv_free(&r.csv);
+    rc_text_free(&r.cells.bytes);
+    rc_text_free(&rows->headings.bytes);
+    return ok;
+}

@@ -1,0 +1,9 @@
+/* Finding the rows of an answer file, which is CSV or JSON Lines by its content. */
+#ifndef RACHECK_RUNNERS_ANSWERS_FORMATS_H
+#define RACHECK_RUNNERS_ANSWERS_FORMATS_H
+
+#include "runners/answers/rows.h"
+
+bool rc_read_answer_rows(const char *path, rc_rows *rows, rc_error *error);
+
+#endif

@@ -1,0 +1,222 @@
+#include "runners/answers/rows.h"
+
+#include "runners/answers/cell.h"
+#include "runners/replies.h"
+#include "vectors/answer.h"
+
+#include <ctype.h>
+#include <string.h>
+
+bool rc_cells_add(rc_cells *cells, const char *bytes, size_t length, rc_error *error)
+{
+    if (length > RC_MAX_CELL) {
+        return RC_FAIL(error, "column %zu is longer than the limit of %d bytes", cells->count + 1,
+                       RC_MAX_CELL);
+    }
+    if (cells->count == RC_MAX_COLUMNS) {
+        /* Spreadsheets pad rows with empty cells. */
+        return length == 0 ||
+               RC_FAIL(error, "there are more columns than the limit of %d", RC_MAX_COLUMNS);
+    }
+    cells->starts[cells->count++] = cells->bytes.length;
+    rc_text_add_bytes(&cells->bytes, length > 0 ? bytes : "", length);
+    rc_text_add_bytes(&cells->bytes, "", 1);
+    return true;
+}
+
+void rc_cells_clear(rc_cells *cells)
+{
+    rc_text_clear(&cells->bytes);
+    cells->count = 0;
+}
+
+static const char *next_letter(const char *text)
+{
+    while (*text != '\0' && !isalnum((unsigned char)*text)) {
+        text++;
+    }
+    return text;
+}
+
+bool rc_heading_is(const char *heading, const char *name)
+{
+    heading = next_letter(heading);
+    while (*name != '\0' && tolower((unsigned char)*heading) == *name) {
+        heading = next_letter(heading + 1);
+        name = next_letter(name + 1);
+    }
+    return *heading == '\0' && *name == '\0';
+}
+
+static bool find_column(const rc_rows *rows, const char *name, int *column, rc_error *error)
+{
+    *column = -1;
+    for (size_t i = 0; i < rows->headings.count; i++) {
+        if (rc_heading_is(rc_cell_at(&rows->headings, i), name)) {
+            if (*column >= 0) {
+                return RC_FAIL(error, "columns %d and %zu are both named %s", *column + 1, i + 1,
+                               name);
+            }
+            *column = (int)i;
+        }
+    }
+    return true;
+}
+
+bool rc_rows_take_headings(rc_rows *rows, rc_error *error)
+{
+    rows->map.family = NULL;
+    return find_column(rows, "family", &rows->family_column, error) &&
+           find_column(rows, "reject", &rows->reject_column, error) &&
+           find_column(rows, "outcome", &rows->outcome_column, error);
+}
+
+static bool map_columns(rc_rows *rows, const rc_family *family, rc_error *error)
+{
+    bool ok = true;
+
+    rows->map.family = family;
+    for (unsigned i = 0; ok && i < family->input_count; i++) {
+        ok = find_column(rows, family->inputs[i].name, &rows->map.inputs[i], error);
+    }
+    for (unsigned i = 0; ok && i < family->output_count; i++) {
+        ok = find_column(rows, family->outputs[i].name, &rows->map.outputs[i], error);
+    }
+    return ok;
+}
+
+/* A row with its cells cleaned. */
+typedef struct row {
+    const rc_rows *rows;
+    const char *cells[RC_MAX_COLUMNS];
+    size_t count;
+} row;
+
+static const char *cell_in(const row *r, int column)
+{
+    return column >= 0 && (size_t)column < r->count ? r->cells[column] : "";
+}
+
+static bool blame_cell(const row *r, int column, const char *name, rc_error *error)
+{
+    return RC_FAIL(error, "%s (column %d) is \"%.60s\"; %s", name, column + 1, cell_in(r, column),
+                   error->message);
+}
+
+static bool read_case(const row *r, rc_case *subject, rc_error *error)
+{
+    const rc_family *family = subject->family;
+    uint64_t given = 0;
+    bool repeats = false;
+
+    for (unsigned i = 0; i < family->input_count; i++) {
+        const rc_input *input = &family->inputs[i];
+        const int column = r->rows->map.inputs[i];
+
+        if (cell_in(r, column)[0] != '\0') {
+            if (!rc_cell_parse(cell_in(r, column), input->type, subject->in + i, &repeats, error)) {
+                return blame_cell(r, column, input->name, error);
+            }
+            given |= RC_INPUT_BIT(i);
+        }
+    }
+    return rc_case_complete(subject, given, error);
+}
+
+/* Beside a reject of 0, or another output, an empty cell is an empty set. */
+static bool read_outputs(const row *r, const rc_family *family, uint8_t *outcome, uint32_t *answer,
+                         rc_error *error)
+{
+    bool any = cell_in(r, r->rows->reject_column)[0] != '\0';
+    const char *lacking = NULL;
+    bool repeats = false;
+
+    for (unsigned i = 0; i < family->output_count; i++) {
+        const rc_output *output = &family->outputs[i];
+        const int column = r->rows->map.outputs[i];
+
+        if (cell_in(r, column)[0] != '\0') {
+            if (!rc_cell_parse(cell_in(r, column), output->type, answer, &repeats, error)) {
+                return blame_cell(r, column, output->name, error);
+            }
+            any = true;
+        } else if (family->outputs_optional) {
+            rc_set_unset(output->type, answer);
+        } else if (output->type != RC_PRB_SET || column < 0) {
+            lacking = output->name;
+        }
+        answer += rc_output_words(output);
+    }
+    *outcome = any ? (uint8_t)(RC_ANSWERED | (repeats ? RC_REPEATS_A_PRB : 0)) : RC_MISSING;
+    return !any || lacking == NULL ||
+           RC_FAIL(error, "%s has no %s, and reject is not 1", family->name, lacking);
+}
+
+static bool read_reply(const row *r, const rc_family *family, uint8_t *outcome, uint32_t *answer,
+                       rc_error *error)
+{
+    const char *named = cell_in(r, r->rows->outcome_column);
+    bool rejected = false;
+
+    if (named[0] != '\0') {
+        *outcome = (uint8_t)rc_outcome_named(named);
+        rc_error_set(
+            error, "it must be empty, or crash, hang, exit, malformed, unsupported or undeclared");
+        return *outcome != RC_NOT_ASKED || blame_cell(r, r->rows->outcome_column, "outcome", error);
+    }
+    if (!rc_cell_parse_flag(cell_in(r, r->rows->reject_column), &rejected, error)) {
+        return blame_cell(r, r->rows->reject_column, "reject", error);
+    }
+    *outcome = RC_REJECTED;
+    return rejected || read_outputs(r, family, outcome, answer, error);
+}
+
+static bool read_family(rc_rows *rows, const row *r, rc_case *subject, rc_error *error)
+{
+    const char *name = cell_in(r, rows->family_column);
+
+    *subject = (rc_case){.family = rc_family_named(name)};
+    if (name[0] == '\0') {
+        return RC_FAIL(error, "the row has no family");
+    }
+    if (subject->family == NULL) {
+        return RC_FAIL(error, "there is no family \"%.60s\"; the nearest is %s", name,
+                       rc_family_nearest(name)->name);
+    }
+    if (r->count > rows->headings.count) {
+        return RC_FAIL(
+            error,
+            "the row has %zu cells, and there are %zu headings; put a list with commas in "
+            "quotes, or use the hex form",
+            r->count, rows->headings.count);
+    }
+    return subject->family == rows->map.family || map_columns(rows, subject->family, error);
+}
+
+bool rc_rows_add(rc_rows *rows, rc_cells *cells, size_t line, rc_error *error)
+{
+    uint32_t answer[RC_MAX_ANSWER_WORDS] = {0};
+    uint8_t outcome = RC_MISSING;
+    rc_case subject;
+    row r;
+
+    r.rows = rows;
+    r.count = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        r.cells[i] = rc_cell_clean(rc_cell_at(cells, i));
+        r.count = r.cells[i][0] != '\0' ? i + 1 : r.count;
+    }
+    if (r.count == 0 ||
+        (r.cells[0][0] == '#' && rc_family_named(cell_in(&r, rows->family_column)) == NULL) ||
+        rc_heading_is(cell_in(&r, rows->family_column), "family")) {
+        return true;
+    }
+    if (!read_family(rows, &r, &subject, error) || !read_case(&r, &subject, error) ||
+        !read_reply(&r, subject.family, &outcome, answer, error)) {
+        return false;
+    }
+    rows->greeting->families[rc_family_index(subject.family)] = true;
+    prb_set_add(&rows->greeting->n_rb, subject.in[0]);
+    return outcome == RC_MISSING ||
+           rc_store_add(rows->store, line, &subject, outcome, answer, error);
+}

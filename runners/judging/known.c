@@ -1,0 +1,264 @@
+#include "runners/judging/known.h"
+
+#include "runners/judging/case_rules.h"
+#include "support/alloc.h"
+#include "support/escape.h"
+#include "support/text_file.h"
+#include "vectors/domain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    CHECK_LENGTH = 4,
+    MOST_ENTRIES = 10000
+};
+
+static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+static void write_check(const rc_finding *finding, uint32_t n_rb, char check[CHECK_LENGTH])
+{
+    for (unsigned i = 0; i < CHECK_LENGTH; i++) {
+        check[i] = alphabet[finding->hash_at[n_rb] >> (6 * i) & 63U];
+    }
+}
+
+char *rc_fingerprint_of(const rc_finding *finding)
+{
+    rc_text text = {0};
+    char check[CHECK_LENGTH];
+
+    for (uint32_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        if (finding->count_at[n_rb] > 0) {
+            write_check(finding, n_rb, check);
+            rc_text_add_bytes(&text, check, sizeof check);
+        }
+    }
+    return rc_text_take(&text);
+}
+
+/* ---- Reading ---- */
+
+static bool parse_example(const char *text, rc_known_entry *entry, rc_error *error)
+{
+    rc_case_list list;
+
+    if (!rc_cases_parse(text, &list, error)) {
+        return false;
+    }
+    entry->example = list.cases[0];
+    free(list.cases);
+    return list.count == 1 || RC_FAIL(error, "an entry has one case");
+}
+
+static bool parse_kind(const char *kind, rc_known_entry *entry, rc_error *error)
+{
+    const rc_case_rule_id rule = rc_case_rule_rank(kind);
+    bool exists = rule != RC_CASE_RULE_COUNT;
+
+    for (size_t f = 0; f < rc_family_count; f++) {
+        for (unsigned p = 0; p < rc_property_count(&rc_families[f]); p++) {
+            exists = exists || strcmp(rc_families[f].properties[p]->kind, kind) == 0;
+        }
+    }
+    snprintf(entry->kind, sizeof entry->kind, "%s", kind);
+    if (rule == RC_RULE_MISSING) {
+        return RC_FAIL(error, "a missing answer cannot be a known failure");
+    }
+    return exists || RC_FAIL(error, "there is no kind of finding \"%.60s\"", kind);
+}
+
+static bool parse_checks(const char *ranges, const char *fingerprint, rc_known_entry *entry,
+                         rc_error *error)
+{
+    uint32_t words[RC_SET_WORDS];
+
+    if (!rc_value_parse(RC_PRB_SET, ranges, words)) {
+        return RC_FAIL(error, "\"%.60s\" is not a list of bandwidths such as 7,9,50-110", ranges);
+    }
+    entry->n_rb = *rc_set_at(words);
+    if (strlen(fingerprint) != CHECK_LENGTH * prb_set_count(&entry->n_rb) ||
+        fingerprint[strspn(fingerprint, alphabet)] != '\0') {
+        return RC_FAIL(error,
+                       "the fingerprint does not fit the bandwidths; write the entry again with "
+                       "`racheck report --format known`");
+    }
+    RC_FOR_EACH_BANDWIDTH(n_rb, &entry->n_rb) {
+        memcpy(entry->checks[n_rb], fingerprint, CHECK_LENGTH);
+        fingerprint += CHECK_LENGTH;
+    }
+    return true;
+}
+
+static bool visit_line(void *context, char *line, size_t number, rc_error *error)
+{
+    rc_known *known = context;
+    char *rest = rc_plain(strsep(&line, "#"));
+    const char *parts[4];
+    size_t count = 0;
+
+    if (rest[0] == '\0') {
+        return true;
+    }
+    while (rest != NULL && count < RC_COUNT_OF(parts)) {
+        parts[count++] = rc_plain(strsep(&rest, "|"));
+    }
+    if (count < RC_COUNT_OF(parts) || rest != NULL) {
+        return RC_FAIL(error,
+                       "an entry is CASE | KIND | BANDWIDTHS | FINGERPRINT, as `racheck report "
+                       "--format known` writes it, and a comment starts with #");
+    }
+    if (known->count == MOST_ENTRIES) {
+        return RC_FAIL(error, "there are more entries than the limit of %d", MOST_ENTRIES);
+    }
+    known->entries = rc_resize(known->entries, known->count + 1, sizeof *known->entries);
+    rc_known_entry *entry = &known->entries[known->count++];
+
+    *entry = (rc_known_entry){.line = number};
+    return parse_example(parts[0], entry, error) && parse_kind(parts[1], entry, error) &&
+           parse_checks(parts[2], parts[3], entry, error);
+}
+
+bool rc_known_load(rc_known *known, const char *path, rc_error *error)
+{
+    *known = (rc_known){.path = path};
+    return rc_read_lines(path, visit_line, known, error);
+}
+
+/* ---- Applying ---- */
+
+static bool is_about(const rc_known_entry *entry, const rc_finding *finding)
+{
+    const rc_case *example = &entry->example;
+
+    return example->family == finding->example.subject.family &&
+           strcmp(entry->kind, finding->rule.kind) == 0 &&
+           rc_variant_name(example->family, example->in) == finding->variant;
+}
+
+static void mark_finding(const rc_known *known, rc_finding *finding)
+{
+    rc_bandwidths changed = prb_set_empty();
+    bool is_listed = false;
+
+    for (uint32_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        bool matches = finding->count_at[n_rb] == 0;
+        char check[CHECK_LENGTH];
+
+        write_check(finding, n_rb, check);
+        for (size_t i = 0; i < known->count && !matches; i++) {
+            is_listed = is_listed || is_about(&known->entries[i], finding);
+            matches = is_about(&known->entries[i], finding) &&
+                      memcmp(known->entries[i].checks[n_rb], check, sizeof check) == 0;
+        }
+        prb_set_add_range(&changed, n_rb, matches ? n_rb : n_rb + 1);
+    }
+    finding->is_known = prb_set_count(&changed) == 0;
+    if (is_listed && !finding->is_known) {
+        rc_text remark = {0};
+
+        rc_text_add(&remark, "it is listed as known, but other cases fail now at ");
+        rc_text_add_ranges(&remark, &changed);
+        rc_text_add(&remark, " RBs");
+        finding->remark = rc_text_take(&remark);
+    }
+}
+
+static bool is_planned(const rc_plan *plan, const rc_family *family, uint32_t n_rb, uint64_t *cases)
+{
+    *cases = 0;
+    for (size_t i = 0; i < plan->count; i++) {
+        *cases += plan->blocks[i].family == family && plan->blocks[i].n_rb == n_rb
+                      ? plan->blocks[i].count
+                      : 0;
+    }
+    return *cases > 0;
+}
+
+/* A round trip can fail only if the encoder and a decoder, one of them `family`, were both there.
+ */
+static bool had_round_trip(const rc_plan *plan, const rc_family *family, uint32_t n_rb)
+{
+    uint64_t cases = 0;
+
+    for (const rc_family *encoder = rc_families; encoder < rc_families + rc_family_count;
+         encoder++) {
+        for (unsigned n = 0; n < rc_property_count(encoder) * RC_MAX_DECODERS; n++) {
+            const char *name =
+                encoder->properties[n / RC_MAX_DECODERS]->decoders[n % RC_MAX_DECODERS];
+            const rc_family *decoder = name != NULL ? rc_family_named(name) : NULL;
+
+            if (decoder != NULL && (family == encoder || family == decoder) &&
+                is_planned(plan, encoder, n_rb, &cases) &&
+                is_planned(plan, decoder, n_rb, &cases)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Whether every declared case was tried there, with some of the entry's variant among them. */
+static bool was_tested(const rc_known_entry *entry, const rc_plan *plan, rc_ledger *ledger,
+                       uint32_t n_rb)
+{
+    const rc_family *family = entry->example.family;
+    const rc_family_ledger *counts = rc_ledger_family(ledger, family);
+    const bool is_split = rc_variant_name(family, entry->example.in) != NULL;
+    const uint32_t variant = rc_variant_position(family, entry->example.in);
+    uint64_t planned = 0;
+    uint64_t tried = 0;
+    uint64_t of_variant = 0;
+
+    for (uint32_t n = 0; n < RC_MAX_VARIANTS * RA_CLASS_NONE; n++) {
+        const uint64_t cases = counts->tallies[n_rb][n / RA_CLASS_NONE][n % RA_CLASS_NONE].cases;
+
+        tried += cases;
+        of_variant += !is_split || n / RA_CLASS_NONE == variant ? cases : 0;
+    }
+    return of_variant > 0 && is_planned(plan, family, n_rb, &planned) &&
+           tried + counts->undeclared[n_rb] == planned &&
+           (strcmp(entry->kind, "round-trip") != 0 || had_round_trip(plan, family, n_rb));
+}
+
+static void add_if_stale(const rc_known *known, const rc_known_entry *entry, const rc_plan *plan,
+                         rc_ledger *ledger)
+{
+    rc_finding stale = {.rule = {RC_STALE_KIND, "a known failure still fails", false},
+                        .variant = rc_variant_name(entry->example.family, entry->example.in)};
+    bool is_stale = false;
+    rc_error actual;
+
+    RC_FOR_EACH_BANDWIDTH(n_rb, &entry->n_rb) {
+        bool fails = false;
+
+        for (size_t i = 0; i < ledger->finding_count; i++) {
+            fails = fails || (is_about(entry, &ledger->findings[i]) &&
+                              ledger->findings[i].count_at[n_rb] > 0);
+        }
+        stale.count_at[n_rb] = !fails && was_tested(entry, plan, ledger, n_rb);
+        is_stale = is_stale || stale.count_at[n_rb] > 0;
+    }
+    if (is_stale) {
+        rc_error_set(&actual, "no such failure at these bandwidths; update %s:%zu", known->path,
+                     entry->line);
+        stale.example = (rc_example){.subject = entry->example,
+                                     .case_class = RA_CLASS_NONE,
+                                     .expected = rc_strdup(entry->kind),
+                                     .expected_json = rc_strdup("null"),
+                                     .actual = rc_printable(actual.message)};
+        rc_ledger_add(ledger, &stale);
+    }
+}
+
+void rc_known_apply(const rc_known *known, const rc_plan *plan, rc_ledger *ledger)
+{
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        if (!ledger->findings[i].rule.is_warning) {
+            mark_finding(known, &ledger->findings[i]);
+        }
+    }
+    for (size_t i = 0; i < known->count; i++) {
+        add_if_stale(known, &known->entries[i], plan, ledger);
+    }
+}

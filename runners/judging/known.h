@@ -1,0 +1,39 @@
+/*
+ * Known failures. Each line of the file is
+ *
+ *     SMALLEST CASE | KIND | BANDWIDTHS | FINGERPRINT
+ *
+ * The fingerprint has four characters for each bandwidth: a hash of the cases that fail there. So
+ * one line pins any number of cases, and still serves a run of fewer bandwidths.
+ */
+#ifndef RACHECK_RUNNERS_JUDGING_KNOWN_H
+#define RACHECK_RUNNERS_JUDGING_KNOWN_H
+
+#include "runners/judging/ledger.h"
+
+typedef struct rc_known_entry {
+    rc_case example;
+    char kind[32];
+    size_t line;
+    rc_bandwidths n_rb;
+    char checks[RC_N_RB_LIMIT][4];
+} rc_known_entry;
+
+typedef struct rc_known {
+    const char *path;
+    rc_known_entry *entries; /* for the caller to free */
+    size_t count;
+} rc_known;
+
+bool rc_known_load(rc_known *known, const char *path, rc_error *error);
+
+/* The caller frees it. */
+char *rc_fingerprint_of(const rc_finding *finding);
+
+/*
+ * Marks each failure whose cases are exactly those listed, and adds a failure for each entry that
+ * no longer fails at a bandwidth where `plan` tested it.
+ */
+void rc_known_apply(const rc_known *known, const rc_plan *plan, rc_ledger *ledger);
+
+#endif

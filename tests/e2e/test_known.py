@@ -1,0 +1,65 @@
+"""Known failures."""
+from harness import Case, family
+
+
+class Known(Case):
+    def setUp(self):
+        super().setUp()
+        self.text = self.recorded("fault:gap-rounded-down")
+        (self.folder / "a.csv").write_text(self.text)
+        self.check("--answers", "a.csv", status=1)
+        self.racheck("report", "--format", "known", "-o", "known.txt")
+
+    def recorded(self, plugin):
+        return self.racheck("record", "--plugin", plugin, "--family", "*.1c,lte.dl.vrb", "--n-rb",
+                            "6-9").stdout
+
+    def rerun(self, text, *options, status):
+        (self.folder / "a.csv").write_text(text)
+        return self.check("--answers", "a.csv", "--known", "known.txt", *options, status=status)
+
+    def test_listed_findings_do_not_fail_the_run_and_are_not_called_conformant(self):
+        result = self.rerun(self.text, status=0)
+        self.assertEqual((result["verdict"], result["findings"], len(result["known"])),
+                         ("conformant-except-known", [], 2))
+        self.assertEqual(family(result, "lte.dl.vrb")["status"], "known")
+        report = self.racheck("report").stdout
+        self.assertIn("conformant except for 2 known findings", report)
+        self.assertNotIn("CONFORMANT", report)
+        self.assertEqual(self.racheck("report", "--format", "known").stdout,
+                         (self.folder / "known.txt").read_text())
+
+    def test_they_serve_a_smaller_run(self):
+        self.assertEqual(len(self.rerun(self.text, "--n-rb", 9, status=0)["known"]), 2)
+        self.assertEqual(self.rerun(self.text, "--n-rb", 8, status=0)["verdict"], "conformant")
+
+    def test_a_new_failing_case_fails(self):
+        for old, new, n_rb in [("lte.dl.vrb,8,1,,0,0,,,0,4,", "lte.dl.vrb,8,1,,0,0,,,4,0,", 8),
+                               ("lte.dl.vrb,7,1,,0,0,,,0,3,", "lte.dl.vrb,7,1,,0,0,,,0,4,", 7)]:
+            self.assertIn(old, self.text)
+            finding = self.rerun(self.text.replace(old, new), status=1)["findings"][0]
+            self.assertIn(f"other cases fail now at {n_rb} RBs", finding["remark"])
+
+    def test_an_entry_that_no_longer_fails_fails(self):
+        result = self.rerun(self.recorded("reference"), "--n-rb", "6-8", status=1)
+        self.assertEqual([(f["kind"], f["n_rb"]) for f in result["findings"]],
+                         [("stale-known", "7")] * 2)
+        self.assertIn("known.txt:5", result["findings"][0]["actual"])
+
+    def test_the_file_as_people_save_it(self):
+        path = self.folder / "known.txt"
+        text = path.read_text().replace("\n\n", "  # ticket 12 – später\n\n").replace("\n", "\r\n")
+        for encoding in "utf-16", "utf-8-sig", "cp1252":
+            path.write_bytes(text.encode(encoding))
+            self.rerun(self.text, status=0)
+
+    def test_mistakes_are_named(self):
+        case = "lte.dl.vrb n_rb=7 gap=1 vrb=0"
+        for line, message in [(case, "an entry is CASE | KIND"),
+                              (f"{case} | wrong | 7 | AAAA", 'no kind of finding "wrong"'),
+                              (f"{case} | missing | 7 | AAAA", "cannot be a known failure"),
+                              (f"{case} | crash | 7,9 | AAAA", "does not fit the bandwidths")]:
+            (self.folder / "known.txt").write_text(f"# comment\n{line}\n")
+            error = self.rerun(self.text, status=2)["error"]
+            self.assertTrue(error.startswith("known.txt:2: "), error)
+            self.assertIn(message, error)
