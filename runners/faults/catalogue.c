@@ -1,6 +1,7 @@
 #include "runners/faults/catalogue.h"
 
 #include "runners/faults/model.h"
+#include "runners/faults/wrapped.h"
 #include "support/json.h"
 
 #include <string.h>
@@ -75,6 +76,79 @@ static const struct {
     [FAULT_CYCLIC_SHIFT_PERMUTED] =
         {"cyclic-shift-permuted",
          "n_dmrs goes through a table, as the reference signal's shift does"},
+    [FAULT_HOP_OFFSET_NOT_SHIFTED] =
+        {"hop-offset-not-shifted",
+         "type 1 hopping does not take half the offset off and put it back"},
+    [FAULT_HOP_CLAMPED] = {"hop-clamped",
+                           "type 1 hopping stops at the top of the band where it should wrap"},
+    [FAULT_QUARTER_HOP_ALWAYS_UP] = {"quarter-hop-always-up",
+                                     "hopping bits 01 move a quarter up, as 00 do"},
+    [FAULT_TX_NB_IGNORED] = {"tx-nb-ignored", "inter-subframe hopping ignores CURRENT_TX_NB"},
+    [FAULT_C_INIT_WITHOUT_FRAME] = {"c-init-without-frame",
+                                    "type 2 hopping leaves the frame out of c_init in TDD"},
+    [FAULT_HOP_MODULO_SUB_BAND] = {"hop-modulo-sub-band",
+                                   "type 2 hopping wraps at the width of one sub-band, not of all"},
+    [FAULT_SUB_BAND_HOP_LOOPS] = {"sub-band-hop-loops",
+                                  "type 2 hopping of VRB 3 in frame 511 at 6 RBs never ends"},
+    [FAULT_RAR_BIT_TOO_MANY] = {"rar-bit-too-many", "truncating a RAR grant keeps a bit too many"},
+    [FAULT_RAR_ZEROS_FIRST] = {"rar-zeros-first",
+                               "a RAR grant's zeros go in before its hopping bits"},
+    [FAULT_BITMAP_WRITTEN_LSB_FIRST] = {"bitmap-written-lsb-first",
+                                        "the type 0 encoder gives RBG 0 the last bit"},
+    [FAULT_PARTIAL_RBG_ACCEPTED] = {"partial-rbg-accepted",
+                                    "the type 0 encoder takes part of an RBG for all of it"},
+    [FAULT_SHIFT_NOT_WRITTEN] = {"shift-not-written",
+                                 "the type 1 encoder shifts its bitmap but leaves the shift bit 0"},
+    [FAULT_ENCODER_IGNORES_GAP] = {"encoder-ignores-gap",
+                                   "the format 1C encoder counts its steps from gap 1 under gap 2"},
+    [FAULT_INDEX_LEXICOGRAPHIC] =
+        {"index-lexicographic",
+         "the uplink type 1 encoder ranks clusters lexicographically, the reverse of r"},
+    [FAULT_TDD_FACTOR_AS_FLAG] =
+        {"tdd-factor-as-flag",
+         "m_i only says whether there are PHICH groups, and never doubles them"},
+    [FAULT_FDD_TIMING_IN_TDD] = {"fdd-timing-in-tdd",
+                                 "the PHICH comes 4 subframes later in TDD too"},
+    [FAULT_I_PHICH_ALWAYS_ZERO] = {"i-phich-always-zero",
+                                   "subframes 4 and 9 of TDD configuration 0 get I_PHICH 0"},
+    [FAULT_SECOND_BLOCK_SAME_PRB] =
+        {"second-block-same-prb", "the second transport block's PHICH does not add 1 to the PRB"},
+    [FAULT_SIZE_1B_FROM_1A] = {"size-1b-from-1a",
+                               "format 1B's size is derived from the padded size of format 1A"},
+    [FAULT_SIZE_TABLE_SHORT] = {"size-table-short",
+                                "the table of format 1A's sizes ends at 99 RBs"},
+    [FAULT_DCI_1C_WIDTH_FROM_GAP2] =
+        {"dci-1c-width-from-gap2",
+         "under gap 2, format 1C's RIV is as wide as a miscounted N_VRB needs"},
+    [FAULT_PRECODING_BITS_MISSING] = {"precoding-bits-missing",
+                                      "format 2 has no precoding bits, in either direction"},
+    [FAULT_FORMAT_4_SIZED_AS_RIV] =
+        {"format-4-sized-as-riv",
+         "format 4's allocation is as wide as a RIV, even where r needs more"},
+    [FAULT_TDD_PADDING_BIT_MISSING] =
+        {"tdd-padding-bit-missing",
+         "format 0 in TDD lacks a padding bit, so its fields sit one bit late"},
+    [FAULT_INDEX_WITHOUT_HOPPING_FLAG] =
+        {"index-without-hopping-flag",
+         "format 0 does not use the hopping flag as the top bit of r"},
+    [FAULT_HEADER_ALWAYS_READ] = {"header-always-read",
+                                  "the type 0/1 header is read at 10 RBs or fewer too"},
+    [FAULT_FORMAT_FLAG_IGNORED] = {"format-flag-ignored", "the format 0/1A flag is not checked"},
+    [FAULT_ORDER_NOT_RECOGNISED] = {"order-not-recognised",
+                                    "a PDCCH order is taken for a grant with a reserved RIV"},
+    [FAULT_GAP_BIT_IN_RIV] =
+        {"gap-bit-in-riv", "a common RNTI's gap is read from the top of the RIV, as a C-RNTI's is"},
+    [FAULT_LIMIT_16_UNCHECKED] = {"limit-16-unchecked",
+                                  "a C-RNTI may have more than 16 distributed VRBs"},
+    [FAULT_LIMIT_16_FOR_EVERY_RNTI] = {"limit-16-for-every-rnti",
+                                       "a common RNTI is held to 16 distributed VRBs too"},
+    [FAULT_COMMON_RV_UNWRITTEN] = {"common-rv-unwritten",
+                                   "format 1A's branch for a common RNTI leaves the RV unwritten"},
+    [FAULT_GAP_BIT_IN_NDI] = {"gap-bit-in-ndi",
+                              "a C-RNTI's gap is written to the NDI bit, as a common RNTI's is"},
+    [FAULT_NDI_NOT_WRITTEN] = {"ndi-not-written", "format 1A does not write the NDI for a C-RNTI"},
+    [FAULT_PADDING_NOT_CLEARED] = {"padding-not-cleared",
+                                   "format 0's padding keeps what the buffer held"},
 };
 
 static fault_id planted;
@@ -93,6 +167,7 @@ bool rc_fault_init(const char *name, racheck_plugin *plugin)
             return false;
         }
     }
+    model_bind_reference();
     snprintf(title, sizeof title, "fault:%s", name);
     racheck_identify(plugin, title, RACHECK_VERSION);
     racheck_provide_lte_dl_type0(plugin, model_type0);
@@ -105,6 +180,19 @@ bool rc_fault_init(const char *name, racheck_plugin *plugin)
     racheck_provide_lte_ul_type0(plugin, model_localized);
     racheck_provide_lte_ul_type1(plugin, model_clusters);
     racheck_provide_lte_phich(plugin, model_phich);
+    racheck_provide_lte_ul_hop1(plugin, model_hop1);
+    racheck_provide_lte_ul_hop2(plugin, model_hop2);
+    racheck_provide_lte_ul_rar(plugin, model_rar);
+    racheck_provide_lte_dl_type0_encode(plugin, model_type0_encode);
+    racheck_provide_lte_dl_type1_encode(plugin, model_type1_encode);
+    racheck_provide_lte_dl_type2_1c_encode(plugin, model_format_1c_encode);
+    racheck_provide_lte_ul_type1_encode(plugin, model_clusters_encode);
+    racheck_provide_lte_phich_groups(plugin, model_phich_groups);
+    racheck_provide_lte_phich_timing(plugin, model_phich_timing);
+    racheck_provide_lte_phich_tb2(plugin, model_phich_tb2);
+    racheck_provide_lte_dci_size(plugin, model_dci_size);
+    racheck_provide_lte_dci_unpack(plugin, model_dci_unpack);
+    racheck_provide_lte_dci_pack(plugin, model_dci_pack);
     return true;
 }
 

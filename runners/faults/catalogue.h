@@ -1,7 +1,9 @@
 /*
  * Planted faults: a model of a vendor's code in which one known kind of mistake can be switched on.
- * They prove that racheck's checks can fail. The model shares no code with the oracle or the
- * reference, and is evidence for neither.
+ * They prove that racheck's checks can fail. The model never calls the oracle. For type 2 hopping,
+ * the DCI messages and every encoder but the RIV's, it wraps the reference and alters the input or
+ * the answer. Neither the oracle nor the reference has a switch, and the model is evidence for
+ * neither.
  */
 #ifndef RACHECK_RUNNERS_FAULTS_CATALOGUE_H
 #define RACHECK_RUNNERS_FAULTS_CATALOGUE_H

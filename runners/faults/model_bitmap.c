@@ -33,7 +33,7 @@ racheck_status model_type0(const racheck_field_in *in, racheck_slots_out *out)
 {
     static racheck_field_in before;
     const int n_rb = (int)in->n_rb;
-    const int n_rbg = model_round_up(n_rb, model_rbg_size(n_rb));
+    const int n_rbg = model_rbg_count(n_rb);
     const bool stale = fault_is(FAULT_OUTPUT_NOT_CLEARED) && before.n_rb == in->n_rb;
 
     for (int rbg = 0; rbg < n_rbg; rbg++) {

@@ -1,24 +1,25 @@
 /* The model's RIVs and distributed VRBs. */
 #include "runners/faults/model.h"
 
-typedef struct span {
-    int start;
-    int length;
-} span;
-
 /* `n` is the RIV's multiplier, and a span that does not end by `limit` takes the second branch. */
-static bool decode(int n, int limit, uint32_t field, span *out)
+static bool decode(int n, int limit, uint32_t field, model_span *out)
 {
     const int row = (int)field / n;
     const int column = (int)field % n;
     const int slack = fault_is(FAULT_RIV_BRANCH_OFF_BY_ONE) ? 1 : 0;
     const unsigned room = (unsigned)(limit + slack - column); /* wraps if `limit` is too low */
 
-    *out = (unsigned)row < room ? (span){column, row + 1} : (span){n - 1 - column, n - row + 1};
+    *out = (unsigned)row < room ? (model_span){column, row + 1}
+                                : (model_span){n - 1 - column, n - row + 1};
     if (fault_is(FAULT_RIV_FROM_THE_TOP)) {
         out->start = n - out->start - out->length;
     }
     return 2 * (int)field < n * (n + 1) || fault_is(FAULT_RESERVED_RIV_ACCEPTED);
+}
+
+bool model_decode_riv(int n_rb, uint32_t field, model_span *out)
+{
+    return decode(n_rb, n_rb, field, out);
 }
 
 racheck_status model_encode(const racheck_span_in *in, racheck_field_out *out)
@@ -40,9 +41,9 @@ racheck_status model_encode(const racheck_span_in *in, racheck_field_out *out)
 
 racheck_status model_localized(const racheck_field_in *in, racheck_slots_out *out)
 {
-    span vrbs;
+    model_span vrbs;
 
-    if (!decode((int)in->n_rb, (int)in->n_rb, in->field, &vrbs)) {
+    if (!model_decode_riv((int)in->n_rb, in->field, &vrbs)) {
         return RACHECK_REJECT;
     }
     racheck_prbs_add_range(&out->slot0, vrbs.start, vrbs.length);
@@ -125,7 +126,8 @@ racheck_status model_vrb(const racheck_vrb_in *in, racheck_prb_pair_out *out)
     return is_past((int)in->vrb + 1, n_vrb) ? RACHECK_REJECT : RACHECK_OK;
 }
 
-static racheck_status distribute(const racheck_gap_field_in *in, span vrbs, racheck_slots_out *out)
+static racheck_status distribute(const racheck_gap_field_in *in, model_span vrbs,
+                                 racheck_slots_out *out)
 {
     const int n_vrb = vrb_count((int)in->n_rb, in->gap);
     const bool stays = vrbs.length == 1 && fault_is(FAULT_SINGLE_VRB_DOES_NOT_HOP);
@@ -146,7 +148,7 @@ racheck_status model_distributed(const racheck_gap_field_in *in, racheck_slots_o
 {
     const int n_rb = (int)in->n_rb;
     const int limit = fault_is(FAULT_RIV_AGAINST_N_VRB) ? vrb_count(n_rb, in->gap) : n_rb;
-    span vrbs;
+    model_span vrbs;
 
     return decode(n_rb, limit, in->field, &vrbs) ? distribute(in, vrbs, out) : RACHECK_REJECT;
 }
@@ -158,14 +160,13 @@ racheck_status model_format_1c(const racheck_gap_field_in *in, racheck_slots_out
     const int gap1_steps = vrb_count(n_rb, 1) / step;
     const int steps =
         fault_is(FAULT_STEPS_FROM_GAP1) ? gap1_steps : vrb_count(n_rb, in->gap) / step;
-    const int unread =
-        model_bits(gap1_steps * (gap1_steps + 1) / 2) - model_bits(steps * (steps + 1) / 2);
+    const int unread = model_riv_bits(gap1_steps) - model_riv_bits(steps);
     const uint32_t field =
         fault_is(FAULT_WIDTH_FROM_GAP2) && unread > 0 ? in->field >> unread : in->field;
-    span vrbs;
+    model_span vrbs;
 
     if (!decode(steps, steps, field, &vrbs)) {
         return RACHECK_REJECT;
     }
-    return distribute(in, (span){vrbs.start * step, vrbs.length * step}, out);
+    return distribute(in, (model_span){vrbs.start * step, vrbs.length * step}, out);
 }

@@ -1,4 +1,4 @@
-/* The model's uplink clusters, and the PHICH that answers an uplink grant. */
+/* The model's uplink clusters, and the grant of a random access response. */
 #include "runners/faults/model.h"
 
 #include <unistd.h>
@@ -13,6 +13,11 @@ static int choose(int n, int k)
     return result;
 }
 
+int model_cluster_pairs(int n_rb)
+{
+    return choose(model_rbg_count(n_rb) + 1, 4);
+}
+
 static bool is_dft_size(int size)
 {
     const int multiple_of_all = 64 * 81 * 25; /* of every 2^a * 3^b * 5^c up to 110 */
@@ -23,8 +28,8 @@ static bool is_dft_size(int size)
 racheck_status model_clusters(const racheck_field_in *in, racheck_slots_out *out)
 {
     const int n_rb = (int)in->n_rb;
-    const int n = model_round_up(n_rb, model_rbg_size(n_rb)) + 1;
-    const int count = choose(n, 4);
+    const int n = model_rbg_count(n_rb) + 1;
+    const int count = model_cluster_pairs(n_rb);
     const int first_rbg = fault_is(FAULT_CLUSTERS_FROM_ZERO) ? 0 : 1;
     const int overrun = fault_is(FAULT_CLUSTER_END_INCLUDED) ? 1 : 0;
     int r = (int)in->field;
@@ -54,24 +59,18 @@ racheck_status model_clusters(const racheck_field_in *in, racheck_slots_out *out
     return RACHECK_OK;
 }
 
-racheck_status model_phich(const racheck_phich_in *in, racheck_phich_out *out)
+racheck_status model_rar(const racheck_rar_in *in, racheck_rar_out *out)
 {
-    static const int permuted_shift[] = {0, 6, 3, 4, 2, 8, 10, 9};
-    const int shift =
-        fault_is(FAULT_CYCLIC_SHIFT_PERMUTED) ? permuted_shift[in->n_dmrs] : (int)in->n_dmrs;
-    const int prb = (int)in->lowest_prb;
-    const int load = (int)(in->ng6 * in->n_rb);
-    const int sequences = in->ext_cp && !fault_is(FAULT_SEQUENCES_NOT_HALVED) ? 4 : 8;
-    int groups = fault_is(FAULT_GROUPS_ROUNDED_DOWN) ? load / 48 : model_round_up(load, 48);
+    const int n_rb = (int)in->n_rb;
+    const int width = model_riv_bits(n_rb);
+    const int field = (int)in->field;
+    const int leading = in->hopping && !fault_is(FAULT_RAR_ZEROS_FIRST) ? model_hop_bits(n_rb) : 0;
+    const int rest = field % (1 << (10 - leading));
 
-    if (groups == 0) {
-        return RACHECK_REJECT;
+    if (n_rb <= 44) {
+        out->dci_field = field % (1 << (width + (fault_is(FAULT_RAR_BIT_TOO_MANY) ? 1 : 0)));
+    } else {
+        out->dci_field = ((field - rest) << (width - 10)) + rest;
     }
-    if (in->ext_cp && !fault_is(FAULT_GROUPS_NOT_DOUBLED)) {
-        groups *= 2;
-    }
-    out->group =
-        (prb + shift) % groups + (in->i_phich && !fault_is(FAULT_I_PHICH_IGNORED) ? groups : 0);
-    out->seq = ((fault_is(FAULT_SEQUENCE_IGNORES_PRB) ? 0 : prb / groups) + shift) % sequences;
     return RACHECK_OK;
 }

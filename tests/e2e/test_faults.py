@@ -6,19 +6,24 @@ from harness import Case, family, kinds
 T0, T1, T2 = "lte.dl.type0", "lte.dl.type1", "lte.dl.type2"
 DIST, C1, VRB = "lte.dl.type2.dist", "lte.dl.type2.1c", "lte.dl.vrb"
 ENCODE, UL0, UL1, PHICH = "lte.riv.encode", "lte.ul.type0", "lte.ul.type1", "lte.phich"
+HOP1, HOP2, RAR = "lte.ul.hop1", "lte.ul.hop2", "lte.ul.rar"
+T0_ENCODE, T1_ENCODE, C1_ENCODE, UL1_ENCODE = (f"{name}.encode" for name in (T0, T1, C1, UL1))
+GROUPS, TIMING, TB2 = "lte.phich.groups", "lte.phich.timing", "lte.phich.tb2"
+SIZE, UNPACK, PACK = "lte.dci.size", "lte.dci.unpack", "lte.dci.pack"
 MAPPED = [DIST, C1, VRB]
 
 # fault: (a bandwidth where it shows, the first finding's kind, the families that fail there)
+# 23 RBs stands in for 15, where the set encoders and type 1 hopping are not sampled and cost more.
 CAUGHT = {
-    "short-rbg-whole": (15, "wrong-answer", [T0, UL1]),
-    "short-rbg-dropped": (15, "wrong-answer", [T0, UL1]),
+    "short-rbg-whole": (23, "wrong-answer", [T0, UL1]),
+    "short-rbg-dropped": (23, "wrong-answer", [T0, UL1]),
     "rbg-size-at-26": (26, "wrong-answer", [T0, T1, UL1]),
-    "bitmap-lsb-first": (15, "wrong-answer", [T0, T1]),
+    "bitmap-lsb-first": (23, "wrong-answer", [T0, T1]),
     "slot1-not-copied": (6, "wrong-answer", [T0]),
     "output-not-cleared": (6, "wrong-answer", [T0]),
     "reserved-subset-accepted": (50, "accepted-invalid", [T1]),
-    "shift-ignored": (15, "wrong-answer", [T1]),
-    "subset-sizes-equal": (15, "wrong-answer", [T1]),
+    "shift-ignored": (23, "wrong-answer", [T1]),
+    "subset-sizes-equal": (23, "wrong-answer", [T1]),
     "type1-aborts": (50, "crash", [T1]),
     "reserved-riv-accepted": (25, "accepted-invalid", [T2, DIST, C1, UL0]),
     "riv-branch-off-by-one": (6, "wrong-answer", [T2, DIST, C1, UL0]),
@@ -26,7 +31,7 @@ CAUGHT = {
     "encoder-threshold": (6, "wrong-answer", [ENCODE]),
     "encoder-one-branch": (6, "wrong-answer", [ENCODE]),
     "encoder-start-not-mirrored": (6, "wrong-answer", [ENCODE]),
-    "riv-from-the-top": (6, "wrong-answer", [T2, DIST, C1, ENCODE, UL0]),
+    "riv-from-the-top": (6, "wrong-answer", [T2, DIST, C1, ENCODE, UL0, HOP1]),
     "gap-rounded-down": (7, "wrong-answer", MAPPED),
     "gap-table-short": (100, "wrong-answer", MAPPED),
     "gap2-wrong-unit": (50, "wrong-answer", MAPPED),
@@ -35,7 +40,7 @@ CAUGHT = {
     "odd-slot-loses-unit": (50, "wrong-answer", MAPPED),
     "slots-swapped": (6, "wrong-answer", MAPPED),
     "single-vrb-does-not-hop": (6, "wrong-answer", [DIST]),
-    "vrb-limit-unchecked": (15, "accepted-invalid", [DIST, VRB]),
+    "vrb-limit-unchecked": (23, "accepted-invalid", [DIST, VRB]),
     "step-at-50": (50, "wrong-answer", [C1]),
     "steps-from-gap1": (50, "wrong-answer", [C1]),
     "width-from-gap2": (50, "wrong-answer", [C1]),
@@ -44,12 +49,47 @@ CAUGHT = {
     "pusch-size-per-cluster": (9, "rejected-valid", [UL1]),
     "reserved-index-accepted": (6, "accepted-invalid", [UL1]),
     "reserved-index-loops": (6, "hang", [UL1]),
-    "groups-rounded-down": (25, "wrong-answer", [PHICH]),
-    "groups-not-doubled": (6, "wrong-answer", [PHICH]),
-    "sequences-not-halved": (6, "wrong-answer", [PHICH]),
-    "i-phich-ignored": (6, "wrong-answer", [PHICH]),
-    "sequence-ignores-prb": (6, "wrong-answer", [PHICH]),
-    "cyclic-shift-permuted": (6, "wrong-answer", [PHICH]),
+    "groups-rounded-down": (25, "wrong-answer", [PHICH, GROUPS, TB2]),
+    "groups-not-doubled": (6, "wrong-answer", [PHICH, GROUPS, TB2]),
+    "sequences-not-halved": (6, "wrong-answer", [PHICH, TB2]),
+    "i-phich-ignored": (6, "wrong-answer", [PHICH, TB2]),
+    "sequence-ignores-prb": (6, "wrong-answer", [PHICH, TB2]),
+    "cyclic-shift-permuted": (6, "wrong-answer", [PHICH, TB2]),
+    "hop-offset-not-shifted": (23, "wrong-answer", [HOP1]),
+    "hop-clamped": (6, "wrong-answer", [HOP1]),
+    "quarter-hop-always-up": (50, "wrong-answer", [HOP1]),
+    "tx-nb-ignored": (6, "wrong-answer", [HOP1, HOP2]),
+    "c-init-without-frame": (6, "wrong-answer", [HOP2]),
+    "hop-modulo-sub-band": (6, "wrong-answer", [HOP2]),
+    "sub-band-hop-loops": (6, "hang", [HOP2]),
+    "rar-bit-too-many": (6, "wrong-answer", [RAR]),
+    "rar-zeros-first": (50, "wrong-answer", [RAR]),
+    "bitmap-written-lsb-first": (6, "wrong-answer", [T0_ENCODE]),
+    "partial-rbg-accepted": (23, "accepted-invalid", [T0_ENCODE]),
+    "shift-not-written": (23, "wrong-answer", [T1_ENCODE]),
+    "encoder-ignores-gap": (50, "wrong-answer", [C1_ENCODE]),
+    "index-lexicographic": (6, "wrong-answer", [UL1_ENCODE]),
+    "tdd-factor-as-flag": (6, "wrong-answer", [GROUPS]),
+    "fdd-timing-in-tdd": (6, "wrong-answer", [TIMING]),
+    "i-phich-always-zero": (6, "wrong-answer", [TIMING]),
+    "second-block-same-prb": (6, "wrong-answer", [TB2]),
+    "size-1b-from-1a": (50, "wrong-answer", [SIZE]),
+    "size-table-short": (100, "wrong-answer", [SIZE]),
+    "dci-1c-width-from-gap2": (50, "wrong-answer", [UNPACK, PACK]),
+    "precoding-bits-missing": (6, "wrong-answer", [SIZE, UNPACK, PACK]),
+    "format-4-sized-as-riv": (6, "wrong-answer", [SIZE, UNPACK, PACK]),
+    "tdd-padding-bit-missing": (6, "wrong-answer", [UNPACK, PACK]),
+    "index-without-hopping-flag": (6, "wrong-answer", [UNPACK, PACK]),
+    "header-always-read": (10, "wrong-answer", [UNPACK]),
+    "format-flag-ignored": (6, "accepted-invalid", [UNPACK]),
+    "order-not-recognised": (6, "rejected-valid", [UNPACK]),
+    "gap-bit-in-riv": (50, "wrong-answer", [UNPACK]),
+    "limit-16-unchecked": (50, "accepted-invalid", [UNPACK]),
+    "limit-16-for-every-rnti": (50, "rejected-valid", [UNPACK]),
+    "common-rv-unwritten": (6, "omitted-output", [UNPACK]),
+    "gap-bit-in-ndi": (50, "wrong-answer", [PACK]),
+    "ndi-not-written": (6, "wrong-answer", [PACK]),
+    "padding-not-cleared": (6, "wrong-answer", [PACK]),
 }
 
 # property: (fault, family, bandwidth) for which no other property fails
@@ -62,7 +102,32 @@ ALONE = {
     "round-trip": ("encoder-threshold", f"{ENCODE},{T2}", 6),
     "i-phich-collision": ("i-phich-ignored", PHICH, 6),
     "prb-collision": ("sequence-ignores-prb", PHICH, 6),
+    "subframe-collision": ("i-phich-always-zero", TIMING, 6),
+    "omitted-output": ("common-rv-unwritten", UNPACK, 6),
 }
+
+# Families that share a kind of property each define it anew, so each must be seen to fail it.
+# (fault, the families to run, bandwidth, the properties that fail in the first of them)
+BROKEN = [
+    ("hop-clamped", [HOP1], 6, ["collision", "not-one-to-one"]),
+    ("hop-modulo-sub-band", [HOP2], 6, ["collision", "not-one-to-one"]),
+    ("bitmap-written-lsb-first", [T0_ENCODE, T0], 6, ["round-trip"]),
+    ("shift-not-written", [T1_ENCODE, T1], 11, ["not-distinct", "round-trip"]),
+    ("encoder-ignores-gap", [C1_ENCODE, C1], 50, ["round-trip"]),
+    ("index-lexicographic", [UL1_ENCODE, UL1], 6, ["round-trip"]),
+    ("i-phich-ignored", [TB2], 6, ["i-phich-collision"]),
+    ("sequence-ignores-prb", [TB2], 6, ["prb-collision"]),
+]
+
+
+def dci(name, n_rb, dci_format, rest="", tdd=0):
+    """A case in a cell with two ports and equal links."""
+    return f"{name} n_rb={n_rb} format={dci_format} tdd={tdd} other_n_rb={n_rb} ports=2 {rest}"
+
+
+def payload(*fields):
+    return "payload=0b" + "".join(fields)
+
 
 # Wrong answers that real stacks have given, which the planted faults must give too.
 SEEN_IN_THE_WILD = [
@@ -75,6 +140,22 @@ SEEN_IN_THE_WILD = [
     ("short-rbg-whole", f"{T0} n_rb=15 field=1", "slot0=14-15 slot1=14-15"),
     ("groups-not-doubled", f"{PHICH} n_rb=6 ng6=1 ext_cp=1 lowest_prb=0 n_dmrs=0 i_phich=1",
      "group=1 seq=0"),
+    ("dci-1c-width-from-gap2", dci(PACK, 50, 13, "common_rnti=1 gap=2 field=1"),
+     payload("1", "00000001", "00000")),
+    ("size-1b-from-1a", dci(SIZE, 50, 12), "bits=29"),
+    ("size-table-short", dci(SIZE, 100, 11), "bits=0"),
+    ("precoding-bits-missing", dci(PACK, 6, 20, "field=1 precoding=1"),
+     payload("000001", "0" * 22)),
+    ("precoding-bits-missing", dci(UNPACK, 6, 20, payload("000001", "0" * 22, "001")),
+     "precoding=0"),
+    ("ndi-not-written", dci(PACK, 6, 11, "ndi=1"), payload("1", "0" * 20)),
+    ("tdd-padding-bit-missing", dci(PACK, 100, 0, "tdd_config=1 field=1", tdd=1),
+     payload("0", "00", "0000000000001", "0" * 15)),
+    ("padding-not-cleared", dci(PACK, 6, 0), payload("0" * 20, "1")),
+    # These two are suspected from reading a stack's source, as is the loop in type 2 hopping.
+    ("rar-bit-too-many", f"{RAR} n_rb=6 hopping=0 field=32", "dci_field=32"),
+    ("hop-offset-not-shifted", f"{HOP1} n_rb=50 hop_offset=4 inter=0 tx_nb=0 field=1047",
+     "slot0=23 slot1=0"),
 ]
 
 
@@ -82,10 +163,15 @@ class Faults(Case):
     def listed(self, *options):
         return json.loads(self.racheck("list", "--json", *options).stdout)
 
+    def replay_all(self, result):
+        for finding in result["findings"]:
+            self.assertIn(f"FAIL      {finding['kind']}:", self.replay(finding))
+
     def test_correct_implementations_raise_no_alarm(self):
-        planned = {entry["name"]: entry["cases"] for entry in self.listed()["families"]}
-        for plugin in "reference", "fault:none":
-            result = self.check("--plugin", plugin, "--strict")
+        for plugin, *selection in (["reference"], ["fault:none", "--depth", "quick"],
+                                   ["fault:none", "--n-rb", "7,10,11,27,45,49,63,110"]):
+            planned = {e["name"]: e["cases"] for e in self.listed(*selection)["families"]}
+            result = self.check("--plugin", plugin, "--strict", *selection)
             self.assertEqual((result["verdict"], result["findings"], result["warnings"]),
                              ("conformant", [], []))
             self.assertEqual({e["name"]: e["cases"] for e in result["families"]}, planned)
@@ -110,9 +196,19 @@ class Faults(Case):
             with self.subTest(kind):
                 result = self.check("--plugin", f"fault:{fault}", "--family", families,
                                     "--n-rb", n_rb, status=1)
-                self.assertEqual([k for _, k in kinds(result)], ["wrong-answer", kind])
-                for finding in result["findings"]:
-                    self.assertIn(f"FAIL      {finding['kind']}:", self.replay(finding))
+                # An output that is left out is not compared, so it is no wrong answer.
+                self.assertEqual([k for _, k in kinds(result)],
+                                 [kind] if kind == "omitted-output" else ["wrong-answer", kind])
+                self.replay_all(result)
+
+    def test_a_property_fails_in_each_family_that_defines_it_anew(self):
+        for fault, families, n_rb, properties in BROKEN:
+            with self.subTest(fault):
+                result = self.check("--plugin", f"fault:{fault}", "--family", ",".join(families),
+                                    "--n-rb", n_rb, status=1)
+                self.assertEqual(kinds(result),
+                                 [(families[0], kind) for kind in ["wrong-answer", *properties]])
+                self.replay_all(result)
 
     def test_faults_give_the_wrong_answers_of_real_stacks(self):
         for fault, case, actual in SEEN_IN_THE_WILD:

@@ -1,0 +1,66 @@
+/* The model's DCI packer: the reference, with the fields altered before or the payload after. */
+#include "runners/faults/model_dci.h"
+#include "runners/faults/wrapped.h"
+
+static void alter_fields(racheck_dci_pack_in *in)
+{
+    const racheck_dci_config *config = &in->config;
+    racheck_dci_fields *fields = &in->fields;
+    const bool dedicated_1a = config->format == RACHECK_FORMAT_1A && !config->common_rnti;
+
+    if (fault_is(FAULT_NDI_NOT_WRITTEN) && dedicated_1a) {
+        fields->ndi = 0;
+    }
+    if (fault_is(FAULT_GAP_BIT_IN_NDI) && dedicated_1a && fields->gap != 0) {
+        fields->ndi = fields->gap - 1;
+        fields->gap = 1;
+    }
+    if (fault_is(FAULT_INDEX_WITHOUT_HOPPING_FLAG) && config->format == RACHECK_FORMAT_0) {
+        fields->field &= ~(1 << model_riv_bits((int)config->n_rb));
+    }
+    if (model_lacks_precoding(config)) {
+        in->config = model_without_precoding(config);
+        fields->precoding = 0;
+    }
+}
+
+/* `buffer` is what the payload held before it was packed. */
+static void alter_payload(const racheck_dci_pack_in *in, const racheck_bits *buffer,
+                          racheck_bits *payload)
+{
+    const racheck_dci_config *config = &in->config;
+    const int surplus = in->fields.gap == 2 ? model_format_1c_surplus(config) : 0;
+    const int deficit = model_format_4_deficit(config);
+
+    if (surplus > 0) {
+        payload->length += surplus;
+        model_displace(payload, 1, surplus);
+    }
+    if (deficit > 0) {
+        model_displace(payload, model_cif_bits(config), -deficit);
+        payload->length -= deficit;
+    }
+    if (model_lacks_padding_bit(config)) {
+        model_displace(payload, 0, 1);
+    }
+    if (fault_is(FAULT_PADDING_NOT_CLEARED) && config->format == RACHECK_FORMAT_0) {
+        for (int i = model_format_0_bits(config); i < payload->length; i++) {
+            racheck_bits_set(payload, (uint32_t)i, racheck_bits_get(buffer, (uint32_t)i));
+        }
+    }
+}
+
+racheck_status model_dci_pack(const racheck_dci_pack_in *in, racheck_dci_pack_out *out)
+{
+    const racheck_bits buffer = out->payload;
+    racheck_dci_pack_in seen = *in;
+
+    alter_fields(&seen);
+
+    const racheck_status status = model_reference()->dci_pack(&seen, out);
+
+    if (status == RACHECK_OK) {
+        alter_payload(in, &buffer, &out->payload);
+    }
+    return status;
+}

@@ -1,0 +1,94 @@
+/* The model's PUSCH hopping. Type 2 wraps the reference. */
+#include "runners/faults/model.h"
+#include "runners/faults/wrapped.h"
+
+#include <unistd.h>
+
+static int hop_distance(int n_rb, int n_pusch, uint32_t hop_bits)
+{
+    if (n_rb < 50 || hop_bits == 2) {
+        return n_pusch / 2;
+    }
+    return hop_bits == 0 || fault_is(FAULT_QUARTER_HOP_ALWAYS_UP) ? n_pusch / 4 : -(n_pusch / 4);
+}
+
+/* Where a block starts after moving by `distance` among the `n_pusch` PRBs from `edge` up. */
+static int hopped_start(model_span block, int edge, int n_pusch, int distance)
+{
+    const int shift = fault_is(FAULT_HOP_OFFSET_NOT_SHIFTED) ? 0 : edge;
+    const int moved = block.start - shift + distance;
+
+    if (fault_is(FAULT_HOP_CLAMPED) && moved >= n_pusch) {
+        return shift + n_pusch - block.length;
+    }
+    return shift + (moved + n_pusch) % n_pusch;
+}
+
+racheck_status model_hop1(const racheck_hop1_in *in, racheck_slots_out *out)
+{
+    const int n_rb = (int)in->n_rb;
+    const int riv_bits = model_riv_bits(n_rb) - model_hop_bits(n_rb);
+    const int edge = model_round_up((int)in->hop_offset, 2);
+    const int n_pusch = n_rb - n_rb % 2 - 2 * edge;
+    const bool odd = in->tx_nb % 2 == 1 && !fault_is(FAULT_TX_NB_IGNORED);
+    model_span block;
+
+    if (riv_bits <= 0 || n_pusch <= 0 ||
+        !model_decode_riv(n_rb, in->field % (1U << riv_bits), &block) || block.start < edge ||
+        block.start + block.length > edge + n_pusch) {
+        return RACHECK_REJECT;
+    }
+
+    const int hopped =
+        hopped_start(block, edge, n_pusch, hop_distance(n_rb, n_pusch, in->field >> riv_bits));
+    const int first = in->inter && odd ? hopped : block.start;
+    const int second = in->inter ? first : hopped;
+
+    racheck_prbs_add_range(&out->slot0, first, block.length);
+    racheck_prbs_add_range(&out->slot1, second, block.length);
+    return second + block.length <= edge + n_pusch ? RACHECK_OK : RACHECK_REJECT;
+}
+
+/* For a grant that has been mapped, so that there are sub-bands and its PRBs are in them. */
+static void fold_into_first_sub_band(const racheck_hop2_in *in, racheck_prbs *prbs)
+{
+    const uint32_t edge = (in->hop_offset + 1) / 2;
+    const uint32_t width = (in->n_rb - 2 * edge) / in->n_sb;
+    racheck_prbs folded = {{0}, 0};
+
+    for (uint32_t prb = edge; prb < in->n_rb; prb++) {
+        if (racheck_prbs_has(prbs, prb)) {
+            racheck_prbs_add(&folded, edge + (prb - edge) % width);
+        }
+    }
+    *prbs = folded;
+}
+
+/* One case of the standard sample, since each hang costs a timeout. */
+static bool is_the_looping_grant(const racheck_hop2_in *in)
+{
+    return in->n_rb == 6 && in->n_sb > 1 && in->frame == 511 && in->start == 3 && in->length == 1;
+}
+
+racheck_status model_hop2(const racheck_hop2_in *in, racheck_slots_out *out)
+{
+    racheck_hop2_in seen = *in;
+
+    while (fault_is(FAULT_SUB_BAND_HOP_LOOPS) && is_the_looping_grant(in)) {
+        sleep(1);
+    }
+    if (fault_is(FAULT_TX_NB_IGNORED)) {
+        seen.tx_nb = 0;
+    }
+    if (fault_is(FAULT_C_INIT_WITHOUT_FRAME)) {
+        seen.frame = 0;
+    }
+
+    const racheck_status status = model_reference()->hop2(&seen, out);
+
+    if (status == RACHECK_OK && fault_is(FAULT_HOP_MODULO_SUB_BAND) && in->n_sb > 1) {
+        fold_into_first_sub_band(in, &out->slot0);
+        fold_into_first_sub_band(in, &out->slot1);
+    }
+    return status;
+}
