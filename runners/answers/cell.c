@@ -1,7 +1,6 @@
 #include "runners/answers/cell.h"
 
 #include "racheck_adapter.h"
-#include "support/alloc.h"
 #include "support/number.h"
 #include "support/text_file.h"
 
@@ -39,15 +38,35 @@ static bool matches(const char *pattern, const char *cell)
 
 static bool looks_like_a_date(const char *cell)
 {
-    return matches("+([0-9])[-/. ]*([ ])[!0-9 x.,-][!0-9 ][!0-9 ]*", cell) || /* 03-Jan */
-           matches("[a-z][a-z][a-z]*[-/. ]+([0-9])", cell) ||                 /* Jan-03 */
-           matches("+([0-9])[-/.]+([0-9])[-/.]+([0-9])*", cell) ||            /* 2026-01-03 */
+    return matches("+([0-9])[-/.]?( )[!0-9 .,-][!0-9 ][!0-9 ]*", cell) || /* 03-Jan */
+           matches("[a-z][a-z][a-z]*[-/.]?( )+([0-9])", cell) ||          /* Jan-03 */
+           matches("+([0-9])[-/.]+([0-9])[-/.]+([0-9])*", cell) ||        /* 2026-01-03 */
            matches("+([0-9])/+([0-9])", cell) || matches("+([0-9]):[0-9][0-9]:[0-9][0-9]*", cell);
+}
+
+static bool is_scientific(const char *cell)
+{
+    return matches("?(-)+([0-9])?([.,]+([0-9]))e?([-+])+([0-9])", cell);
+}
+
+/* Scientific notation that has every digit, such as NumPy's 2.600000e+01. 1.2e+07 has lost some. */
+static bool parse_exact_scientific(const char *cell, int64_t *number)
+{
+    const char *point = cell + strspn(cell, digits);
+    const long decimals = *point == '.' ? (long)strspn(point + 1, digits) : 0;
+
+    if (!is_scientific(cell) || *point == ',' ||
+        strtol(strchr(cell, 'e') + 1, NULL, 10) > decimals) {
+        return false;
+    }
+    const double value = strtod(cell, NULL);
+    *number = value >= 0 && value < INT32_MAX ? (int64_t)value : 0;
+    return (double)*number == value;
 }
 
 static bool fail_with_cause(const char *cell, rc_type type, rc_error *error)
 {
-    if (matches("?(-)+([0-9])?([.,]+([0-9]))e?([-+])+([0-9])", cell)) {
+    if (is_scientific(cell)) {
         return RC_FAIL(error,
                        "a spreadsheet has rounded it to scientific notation. Format the column as "
                        "text and save it again from the original");
@@ -105,7 +124,7 @@ static bool parse_number(const char *cell, int32_t *value, rc_error *error)
         }
     } else if (rc_parse_u32(magnitude, &based)) {
         number = based;
-    } else {
+    } else if (!parse_exact_scientific(magnitude, &number)) {
         return fail_with_cause(cell, RC_NUMBER, error);
     }
     *value = (int32_t)(number > INT32_MAX ? INT32_MAX : number) * (cell[0] == '-' ? -1 : 1);
@@ -212,15 +231,18 @@ bool rc_cell_parse(const char *cell, rc_type type, uint32_t *words, bool *repeat
 
 bool rc_cell_parse_flag(const char *cell, bool *flag, rc_error *error)
 {
-    static const char *const words[][2] = {
-        {"", "1"},         {"0", "1.0"},       {"0.0", "1,0"},   {"0,0", "yes"}, {"no", "true"},
-        {"false", "wahr"}, {"falsch", "vrai"}, {"faux", "1.00"}, {"0.00", "y"},  {"n", "y"}};
+    int32_t number = 0;
 
-    for (size_t i = 0; i < 2 * RC_COUNT_OF(words); i++) {
-        if (strcmp(cell, words[i / 2][i % 2]) == 0) {
-            *flag = i % 2 == 1;
-            return true;
-        }
+    *flag = cell[0] == '1';
+    if (cell[0] == '\0' || (cell[1] == '\0' && (cell[0] == '0' || *flag))) {
+        return true; /* nearly always, and cheaper than a pattern */
     }
-    return RC_FAIL(error, "it must be 1 for a rejection, and otherwise 0 or empty");
+    *flag = matches("@(y|yes|true|wahr|vrai)", cell);
+    if (*flag || matches("@(n|no|false|falsch|faux)", cell)) {
+        return true;
+    }
+    const bool ok = parse_number(cell, &number, error) && (number == 0 || number == 1);
+
+    *flag = number == 1;
+    return ok || RC_FAIL(error, "it must be 1 for a rejection, and otherwise 0 or empty");
 }

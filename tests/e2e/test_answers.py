@@ -85,6 +85,7 @@ class Answers(Case):
             "any order": to_csv(row[::-1] for row in [head] + body[::-1]),
             "joined, with repeats": clean + "\ufeff" + clean,
             "decimals": to_csv([c + ".0" if c.isdigit() else c for c in row] for row in rows),
+            "NumPy": to_csv([f"{int(c):.18e}" if c.isdigit() else c for c in row] for row in rows),
             "lists": to_csv([as_list(cell, ",") for cell in row] for row in rows),
             "lists with spaces": to_csv([as_list(cell, " ") for cell in row] for row in rows),
         }.items():
