@@ -12,13 +12,17 @@ endif()
 
 execute_process(COMMAND git -C ${SRSRAN_SOURCE_DIR} rev-parse --short=9 HEAD
                 OUTPUT_VARIABLE commit OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
-pkg_check_modules(FFTW IMPORTED_TARGET fftw3f)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3f)
 
-racheck_add_plugin(srsran srsran.c)
-set_target_properties(srsran PROPERTIES C_EXTENSIONS ON)
-target_include_directories(srsran SYSTEM PRIVATE ${SRSRAN_SOURCE_DIR}/lib/include
-                                                 ${SRSRAN_BUILD_DIR}/lib/include)
-target_compile_definitions(srsran PRIVATE SRSRAN_COMMIT="${commit}")
-target_link_libraries(srsran PRIVATE ${library} $<TARGET_NAME_IF_EXISTS:PkgConfig::FFTW> m
-                                     Threads::Threads)
-target_link_options(srsran PRIVATE LINKER:--no-undefined)
+racheck_add_plugin(srsran srsran.c dci.c dci_pack.c dci_unpack.c downlink.c hopping.c phich.c
+                   uplink.c)
+racheck_add_plugin(srsran_hopping srsran_hopping.c hopping.c uplink.c)
+
+foreach(plugin srsran srsran_hopping)
+  set_target_properties(${plugin} PROPERTIES C_EXTENSIONS ON)
+  target_include_directories(${plugin} SYSTEM PRIVATE ${SRSRAN_SOURCE_DIR}/lib/include
+                                                      ${SRSRAN_BUILD_DIR}/lib/include)
+  target_compile_definitions(${plugin} PRIVATE SRSRAN_COMMIT="${commit}")
+  target_link_libraries(${plugin} PRIVATE ${library} PkgConfig::FFTW stdc++ m Threads::Threads)
+  target_link_options(${plugin} PRIVATE LINKER:--no-undefined)
+endforeach()
