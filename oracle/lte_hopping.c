@@ -92,7 +92,9 @@ ra_reason lte_ul_hop1(const lte_band *band, lte_hop_config config, uint32_t fiel
         prb_set_add_range(&slots.slot[slot], start, start + grant.length);
     }
     *out = slots;
-    return length_reason(band, hop, grant.length);
+    /* A receiver may refuse a grant whose next transmission could not be sent. */
+    return holds(hop, hopped, grant.length) ? length_reason(band, hop, grant.length)
+                                            : RA_UNUSABLE_GRANT;
 }
 
 uint32_t lte_hop_c_init(unsigned cell_id, bool tdd, unsigned frame)

@@ -111,7 +111,7 @@ static void add_outputs(page *p, const json_t *family)
 
         if (rc_json_count(output, "compared") < rc_json_count(output, "cases")) {
             add_item(&missing, rc_text_str(&heading), rc_json_text(output, "name"));
-            rc_text_add(&missing, rc_json_count(output, "compared") > 0 ? " (at times)" : "");
+            rc_text_add(&missing, rc_json_count(output, "compared") > 0 ? " (in some cases)" : "");
         }
     }
     add_wrapped(p, &missing);

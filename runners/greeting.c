@@ -1,5 +1,6 @@
 #include "runners/greeting.h"
 
+#include "racheck_adapter.h"
 #include "runners/protocol.h"
 #include "support/escape.h"
 #include "support/json.h"
@@ -229,19 +230,27 @@ void rc_greeting_name(rc_greeting *greeting, const char *name, const char *versi
     }
 }
 
+static bool allows(const rc_restriction *only, const rc_family *family, const uint32_t *in)
+{
+    const bool is_same_bandwidth =
+        family->inputs[only->input].is_bandwidth && in[only->input] == in[0];
+
+    return prb_set_has(&only->values, in[only->input]) ||
+           (is_same_bandwidth && prb_set_has(&only->values, RACHECK_SAME_AS_N_RB));
+}
+
 bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in)
 {
     bool declared = greeting->families[rc_family_index(family)];
 
     for (unsigned i = 0; declared && i < family->input_count; i++) {
-        declared =
-            (i > 0 && (!family->inputs[i].is_bandwidth || greeting->any_other_bandwidth)) || prb_set_has(&greeting->n_rb, in[i]);
+        declared = (i > 0 && (!family->inputs[i].is_bandwidth || greeting->any_other_bandwidth)) ||
+                   prb_set_has(&greeting->n_rb, in[i]);
     }
     for (uint32_t i = 0; declared && i < greeting->restriction_count; i++) {
         const rc_restriction *only = &greeting->restrictions[i];
 
-        declared =
-            only->family != rc_family_index(family) || prb_set_has(&only->values, in[only->input]);
+        declared = only->family != rc_family_index(family) || allows(only, family, in);
     }
     return declared;
 }

@@ -25,7 +25,7 @@ typedef struct rc_greeting {
     bool families[RC_MAX_FAMILIES];
     rc_bandwidths n_rb;
     bool any_other_bandwidth; /* `n_rb` does not bind a case's other bandwidths */
-    char only[1024]; /* the restrictions, in words */
+    char only[1024];          /* the restrictions, in words */
     uint32_t restriction_count;
     rc_restriction restrictions[RC_MAX_RESTRICTIONS];
 } rc_greeting;

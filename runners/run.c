@@ -52,7 +52,9 @@ static void add_lane(run *r, const rc_greeting *greeting)
 /* Starts the first worker, to learn what there is to test, and readies the others. */
 static bool meet_implementation(run *r, rc_error *error)
 {
-    const size_t jobs = r->options->jobs > 0 ? r->options->jobs : rc_core_count();
+    const size_t wanted = r->options->jobs > 0 ? r->options->jobs : rc_core_count();
+    /* Threads would only queue for an answer file. */
+    const size_t jobs = r->options->adapter.kind == RC_ANSWERS ? 1 : wanted;
 
     add_lane(r, NULL);
     const rc_greeting *greeting = rc_worker_start(r->lanes[0].judge.worker, error);

@@ -3,7 +3,7 @@
 -- name: answers_schema
 PRAGMA journal_mode = OFF;
 PRAGMA cache_size = -16000;
-BEGIN;
+BEGIN; -- and never committed, which spares each look-up a transaction of its own
 CREATE TABLE answer (line INTEGER PRIMARY KEY, key BLOB NOT NULL, reply BLOB NOT NULL);
 
 -- name: answers_add
@@ -11,10 +11,10 @@ INSERT INTO answer VALUES (?1, ?2, ?3);
 
 -- name: answers_index
 CREATE INDEX by_key ON answer (key, reply);
-COMMIT;
 
 -- name: answers_count
-SELECT count(DISTINCT key) AS cases FROM answer;
+-- Not count(DISTINCT key), which would build an index of its own in the order of the file.
+SELECT count(*) AS cases FROM (SELECT 1 FROM answer GROUP BY key);
 
 -- name: answers_conflict
 WITH clash AS (SELECT key FROM answer GROUP BY key HAVING min(reply) <> max(reply))

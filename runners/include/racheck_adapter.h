@@ -164,6 +164,9 @@ static inline void racheck_declare_value(racheck_plugin *plugin, const char *fam
     plugin->declare_value(plugin, families, input, value);
 }
 
+/* As a value of other_n_rb: both links have one bandwidth. */
+#define RACHECK_SAME_AS_N_RB 0
+
 /* Says that the implementation could not be set up. racheck prints `why` and gives no verdict. */
 static inline void racheck_give_up(racheck_plugin *plugin, const char *why)
 {

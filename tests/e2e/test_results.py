@@ -62,6 +62,13 @@ class Verdicts(Case):
             self.assertRegex(finding["actual"], r"^mcs=\d+$")
             self.replay(finding)
 
+    def test_equal_links_can_be_declared(self):
+        only = {"*": {"format": [10], "other_n_rb": [0]}}
+        equal = self.check(*self.partial_adapter(only), "--n-rb", 50, status=1)
+        only["*"]["other_n_rb"] = [50]
+        named = self.check(*self.partial_adapter(only), "--n-rb", 50, status=1)
+        self.assertEqual(equal["families"], named["families"])
+
     def test_declaring_nothing_is_no_pass(self):
         for only, message in [({"*": {"format": [3]}}, "nothing to test"),
                               ({"*": {"fromat": [13]}}, '"fromat"'),

@@ -10,7 +10,7 @@ SMALL = "--family", T2, "--n-rb", "6,25"
 RUN = "run", "--plugin", "reference", *SMALL, "--vectors", "v.db"
 
 # If this changes, raise the revision of each family whose vectors have changed.
-STANDARD_DIGEST = "508b840586e517cad50c79ec1b59aaa8"
+STANDARD_DIGEST = "2096af675bff7cf1a24fc94625c3fee0"
 
 
 def ranges(prbs):

@@ -39,6 +39,8 @@ Test(hopping, type1)
                   "slot0=12 slot1=12");
     expect_oracle("lte.ul.hop1 n_rb=50 hop_offset=4 inter=1 tx_nb=0 field=535",
                   "slot0=23 slot1=23");
+    expect_oracle("lte.ul.hop1 n_rb=50 hop_offset=0 inter=1 tx_nb=0 field=1098",
+                  "unusable-grant: slot0=24-25 slot1=24-25");
     /* An odd band loses its top PRB: N_PUSCH = 24. */
     expect_oracle("lte.ul.hop1 n_rb=25 hop_offset=0 inter=0 tx_nb=0 field=12", "slot0=12 slot1=0");
     expect_oracle("lte.ul.hop1 n_rb=25 hop_offset=0 inter=0 tx_nb=0 field=24",

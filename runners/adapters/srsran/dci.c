@@ -27,7 +27,6 @@ bool srs_dci_context_of(const racheck_dci_config *config, srs_dci_context *conte
     while (i < FORMAT_COUNT && formats[i].ours != config->format) {
         i++;
     }
-    /* srsRAN's cell has one bandwidth for both links, which a list of values cannot declare. */
     if (i == FORMAT_COUNT || config->other_n_rb != config->n_rb) {
         return false;
     }
@@ -72,4 +71,5 @@ void srs_provide_dci(racheck_plugin *plugin)
         }
     }
     racheck_declare_value(plugin, "lte.dci.*", "multi_cluster", 0);
+    racheck_declare_value(plugin, "lte.dci.*", "other_n_rb", RACHECK_SAME_AS_N_RB);
 }
