@@ -47,6 +47,15 @@ static const reason_row reasons[RA_REASON_COUNT] = {
                             "the format is not defined for one antenna port"},
     [RA_DOES_NOT_FIT] = {RA_CLASS_INVALID, "does-not-fit",
                          "the format has no room for this allocation"},
+    [RA_TOO_FEW_BLOCKS] = {RA_CLASS_INVALID, "too-few-blocks",
+                           "these parameters leave the scheme too few blocks"},
+    [RA_NEEDS_TWO_PARTS] = {RA_CLASS_INVALID, "needs-two-parts",
+                            "the scheme defines this only for blocks split in two"},
+    [RA_NULLS_UNDEFINED] = {RA_CLASS_INVALID, "nulls-undefined",
+                            "the scheme does not say where this many nulls go"},
+    [RA_GAP_TOO_WIDE] = {RA_CLASS_INVALID, "gap-too-wide",
+                         "the gap is not below the number of blocks that it shifts"},
+    [RA_UNUSED_PRB] = {RA_CLASS_INVALID, "unused-prb", "no distributed VRB lies on this PRB"},
 };
 
 static const reason_row *row_of(ra_reason reason)

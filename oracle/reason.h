@@ -42,6 +42,11 @@ typedef enum ra_reason {
     RA_NO_MULTI_CLUSTER,
     RA_PORTS_UNDEFINED,
     RA_DOES_NOT_FIT,
+    RA_TOO_FEW_BLOCKS,
+    RA_NEEDS_TWO_PARTS,
+    RA_NULLS_UNDEFINED,
+    RA_GAP_TOO_WIDE,
+    RA_UNUSED_PRB,
     RA_REASON_COUNT
 } ra_reason;
 

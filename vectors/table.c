@@ -6,6 +6,7 @@
 #include "vectors/lte/properties.h"
 #include "vectors/lte/samples.h"
 #include "vectors/lte/working.h"
+#include "vectors/scheme/dvrb.h"
 #include "vectors/selection.h"
 
 static const rc_output slots[] = {{"slot0", RC_PRB_SET}, {"slot1", RC_PRB_SET}};
@@ -269,6 +270,7 @@ const rc_family rc_families[] = {
         .sample = rc_lte_sample_dci_pack,
         .is_vast = true,
     },
+    RC_SCHEME_DVRB_FAMILIES,
 };
 
 const size_t rc_family_count = RC_COUNT_OF(rc_families);

@@ -448,6 +448,45 @@ RACHECK_FAMILY(lte_dci_size, "lte.dci.size", racheck_dci_config, racheck_dci_siz
 RACHECK_FAMILY(lte_dci_unpack, "lte.dci.unpack", racheck_dci_unpack_in, racheck_dci_unpack_out)
 RACHECK_FAMILY(lte_dci_pack, "lte.dci.pack", racheck_dci_pack_in, racheck_dci_pack_out)
 
+/* ---- Schemes, which are not 3GPP. docs/schemes.md explains the members. ---- */
+
+typedef struct racheck_scheme_dvrb_config {
+    uint32_t n_rb, m_rbg, k, gap_power, row_power, nulls, align;
+} racheck_scheme_dvrb_config;
+
+typedef struct racheck_scheme_vrb_in {
+    racheck_scheme_dvrb_config config;
+    uint32_t n_d, part, vrb;
+} racheck_scheme_vrb_in;
+
+typedef struct racheck_scheme_prb_in {
+    racheck_scheme_dvrb_config config;
+    uint32_t n_d, part, prb;
+} racheck_scheme_prb_in;
+
+typedef struct racheck_scheme_grant_in {
+    racheck_scheme_dvrb_config config;
+    uint32_t signalled, gap, m_th, length, start;
+} racheck_scheme_grant_in;
+
+typedef struct racheck_scheme_subset_in {
+    uint32_t n_rb, m_rbg, trimmed, degree, gap, vrb;
+} racheck_scheme_subset_in;
+
+typedef struct racheck_scheme_prb_out {
+    int32_t prb;
+} racheck_scheme_prb_out;
+
+typedef struct racheck_scheme_vrb_out {
+    int32_t vrb;
+} racheck_scheme_vrb_out;
+
+RACHECK_FAMILY(scheme_dvrb_vrb, "scheme.dvrb.vrb", racheck_scheme_vrb_in, racheck_scheme_prb_out)
+RACHECK_FAMILY(scheme_dvrb_prb, "scheme.dvrb.prb", racheck_scheme_prb_in, racheck_scheme_vrb_out)
+RACHECK_FAMILY(scheme_dvrb_grant, "scheme.dvrb.grant", racheck_scheme_grant_in, racheck_slots_out)
+RACHECK_FAMILY(scheme_dvrb_subset, "scheme.dvrb.subset", racheck_scheme_subset_in,
+               racheck_prb_pair_out)
+
 #ifdef __cplusplus
 }
 #endif

@@ -28,4 +28,8 @@ void rc_reference_init(racheck_plugin *plugin)
     racheck_provide_lte_dci_size(plugin, ref_dci_size);
     racheck_provide_lte_dci_unpack(plugin, ref_dci_unpack);
     racheck_provide_lte_dci_pack(plugin, ref_dci_pack);
+    racheck_provide_scheme_dvrb_vrb(plugin, ref_scheme_dvrb_vrb);
+    racheck_provide_scheme_dvrb_prb(plugin, ref_scheme_dvrb_prb);
+    racheck_provide_scheme_dvrb_grant(plugin, ref_scheme_dvrb_grant);
+    racheck_provide_scheme_dvrb_subset(plugin, ref_scheme_dvrb_subset);
 }

@@ -130,4 +130,11 @@ racheck_status ref_dci_unpack(const racheck_dci_unpack_in *in, racheck_dci_unpac
 /* dci_pack.c */
 racheck_status ref_dci_pack(const racheck_dci_pack_in *in, racheck_dci_pack_out *out);
 
+/* scheme_dvrb.c */
+racheck_status ref_scheme_dvrb_vrb(const racheck_scheme_vrb_in *in, racheck_scheme_prb_out *out);
+racheck_status ref_scheme_dvrb_prb(const racheck_scheme_prb_in *in, racheck_scheme_vrb_out *out);
+racheck_status ref_scheme_dvrb_grant(const racheck_scheme_grant_in *in, racheck_slots_out *out);
+racheck_status ref_scheme_dvrb_subset(const racheck_scheme_subset_in *in,
+                                      racheck_prb_pair_out *out);
+
 #endif
