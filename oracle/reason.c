@@ -56,6 +56,10 @@ static const reason_row reasons[RA_REASON_COUNT] = {
     [RA_GAP_TOO_WIDE] = {RA_CLASS_INVALID, "gap-too-wide",
                          "the gap is not below the number of blocks that it shifts"},
     [RA_UNUSED_PRB] = {RA_CLASS_INVALID, "unused-prb", "no distributed VRB lies on this PRB"},
+    [RA_UNEVEN_BLOCKS] = {RA_CLASS_INVALID, "uneven-blocks",
+                          "the blocks do not divide evenly into the scheme's pattern"},
+    [RA_ROW_ORDER_UNDEFINED] = {RA_CLASS_INVALID, "row-order-undefined",
+                                "the scheme does not say in which order this many rows are read"},
 };
 
 static const reason_row *row_of(ra_reason reason)

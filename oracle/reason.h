@@ -47,6 +47,8 @@ typedef enum ra_reason {
     RA_NULLS_UNDEFINED,
     RA_GAP_TOO_WIDE,
     RA_UNUSED_PRB,
+    RA_UNEVEN_BLOCKS,
+    RA_ROW_ORDER_UNDEFINED,
     RA_REASON_COUNT
 } ra_reason;
 

@@ -6,6 +6,7 @@
 #include "vectors/lte/properties.h"
 #include "vectors/lte/samples.h"
 #include "vectors/lte/working.h"
+#include "vectors/scheme/dch.h"
 #include "vectors/scheme/dvrb.h"
 #include "vectors/selection.h"
 
@@ -271,6 +272,7 @@ const rc_family rc_families[] = {
         .is_vast = true,
     },
     RC_SCHEME_DVRB_FAMILIES,
+    RC_SCHEME_DCH_FAMILIES,
 };
 
 const size_t rc_family_count = RC_COUNT_OF(rc_families);

@@ -487,6 +487,39 @@ RACHECK_FAMILY(scheme_dvrb_grant, "scheme.dvrb.grant", racheck_scheme_grant_in, 
 RACHECK_FAMILY(scheme_dvrb_subset, "scheme.dvrb.subset", racheck_scheme_subset_in,
                racheck_prb_pair_out)
 
+typedef struct racheck_scheme_arrange_in {
+    uint32_t n_rb, method, n_d, rows, dch;
+} racheck_scheme_arrange_in;
+
+typedef struct racheck_scheme_single_in {
+    uint32_t n_rb, rows, dch;
+} racheck_scheme_single_in;
+
+typedef struct racheck_scheme_interleave_in {
+    uint32_t n_rb, columns, null_row, null_column, dch;
+} racheck_scheme_interleave_in;
+
+typedef struct racheck_scheme_switch_in {
+    uint32_t n_rb, rule, other, measure, threshold;
+} racheck_scheme_switch_in;
+
+typedef struct racheck_scheme_prbs_out {
+    racheck_prbs prbs;
+} racheck_scheme_prbs_out;
+
+typedef struct racheck_scheme_method_out {
+    int32_t method;
+} racheck_scheme_method_out;
+
+RACHECK_FAMILY(scheme_dch_arrange, "scheme.dch.arrange", racheck_scheme_arrange_in,
+               racheck_scheme_prbs_out)
+RACHECK_FAMILY(scheme_dch_single, "scheme.dch.single", racheck_scheme_single_in,
+               racheck_scheme_prb_out)
+RACHECK_FAMILY(scheme_dch_interleave, "scheme.dch.interleave", racheck_scheme_interleave_in,
+               racheck_prb_pair_out)
+RACHECK_FAMILY(scheme_dch_switch, "scheme.dch.switch", racheck_scheme_switch_in,
+               racheck_scheme_method_out)
+
 #ifdef __cplusplus
 }
 #endif

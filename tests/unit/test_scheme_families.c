@@ -101,7 +101,7 @@ Test(scheme_families, have_properties_that_a_constant_answer_breaks)
         expect_properties(&block, &replies, true);
         properties += rc_property_count(block.family);
     }
-    cr_expect_geq(properties, 7);
+    cr_expect_geq(properties, 10);
     rc_replies_free(&replies);
     rc_block_free(&block);
 }

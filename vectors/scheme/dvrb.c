@@ -68,11 +68,6 @@ const rc_input rc_scheme_subset_inputs[] = {
     {"degree", .axis = degrees},  {"gap", .axis = subset_gaps}, {"vrb", .axis = blocks},
 };
 
-const rc_output rc_scheme_prb[] = {{"prb", RC_PRB}};
-const rc_output rc_scheme_vrb[] = {{"vrb", RC_NUMBER}};
-const rc_output rc_scheme_slots[] = {{"slot0", RC_PRB_SET}, {"slot1", RC_PRB_SET}};
-const rc_output rc_scheme_prb_pair[] = {{"prb0", RC_PRB}, {"prb1", RC_PRB}};
-
 /* ---- Oracles ---- */
 
 ra_reason rc_scheme_oracle_vrb(const uint32_t *in, uint32_t *answer)

@@ -6,8 +6,6 @@
 
 extern const rc_input rc_scheme_vrb_inputs[10], rc_scheme_prb_inputs[10],
     rc_scheme_grant_inputs[12], rc_scheme_subset_inputs[6];
-extern const rc_output rc_scheme_prb[1], rc_scheme_vrb[1], rc_scheme_slots[2],
-    rc_scheme_prb_pair[2];
 extern const rc_property rc_scheme_dvrb_one_to_one, rc_scheme_parts_apart,
     rc_scheme_dvrb_round_trip, rc_scheme_same_count, rc_scheme_disjoint_grants,
     rc_scheme_subset_one_to_one;

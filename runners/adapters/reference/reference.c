@@ -32,4 +32,8 @@ void rc_reference_init(racheck_plugin *plugin)
     racheck_provide_scheme_dvrb_prb(plugin, ref_scheme_dvrb_prb);
     racheck_provide_scheme_dvrb_grant(plugin, ref_scheme_dvrb_grant);
     racheck_provide_scheme_dvrb_subset(plugin, ref_scheme_dvrb_subset);
+    racheck_provide_scheme_dch_arrange(plugin, ref_scheme_dch_arrange);
+    racheck_provide_scheme_dch_single(plugin, ref_scheme_dch_single);
+    racheck_provide_scheme_dch_interleave(plugin, ref_scheme_dch_interleave);
+    racheck_provide_scheme_dch_switch(plugin, ref_scheme_dch_switch);
 }

@@ -137,4 +137,14 @@ racheck_status ref_scheme_dvrb_grant(const racheck_scheme_grant_in *in, racheck_
 racheck_status ref_scheme_dvrb_subset(const racheck_scheme_subset_in *in,
                                       racheck_prb_pair_out *out);
 
+/* scheme_dch.c */
+racheck_status ref_scheme_dch_arrange(const racheck_scheme_arrange_in *in,
+                                      racheck_scheme_prbs_out *out);
+racheck_status ref_scheme_dch_single(const racheck_scheme_single_in *in,
+                                     racheck_scheme_prb_out *out);
+racheck_status ref_scheme_dch_interleave(const racheck_scheme_interleave_in *in,
+                                         racheck_prb_pair_out *out);
+racheck_status ref_scheme_dch_switch(const racheck_scheme_switch_in *in,
+                                     racheck_scheme_method_out *out);
+
 #endif
