@@ -8,6 +8,7 @@
 #include "vectors/lte/working.h"
 #include "vectors/scheme/dch.h"
 #include "vectors/scheme/dvrb.h"
+#include "vectors/scheme/phich.h"
 #include "vectors/selection.h"
 
 static const rc_output slots[] = {{"slot0", RC_PRB_SET}, {"slot1", RC_PRB_SET}};
@@ -273,6 +274,7 @@ const rc_family rc_families[] = {
     },
     RC_SCHEME_DVRB_FAMILIES,
     RC_SCHEME_DCH_FAMILIES,
+    RC_SCHEME_PHICH_FAMILIES,
 };
 
 const size_t rc_family_count = RC_COUNT_OF(rc_families);

@@ -520,6 +520,31 @@ RACHECK_FAMILY(scheme_dch_interleave, "scheme.dch.interleave", racheck_scheme_in
 RACHECK_FAMILY(scheme_dch_switch, "scheme.dch.switch", racheck_scheme_switch_in,
                racheck_scheme_method_out)
 
+typedef struct racheck_scheme_phich_config {
+    uint32_t n_rb, k, n_group, n_dmrs, highest, length, approach;
+} racheck_scheme_phich_config;
+
+typedef struct racheck_scheme_resource_in {
+    racheck_scheme_phich_config config;
+    uint32_t usf, start;
+} racheck_scheme_resource_in;
+
+typedef struct racheck_scheme_index_in {
+    racheck_scheme_phich_config config;
+    uint32_t form, usf, start;
+} racheck_scheme_index_in;
+
+typedef struct racheck_scheme_index_out {
+    int32_t index;
+} racheck_scheme_index_out;
+
+RACHECK_FAMILY(scheme_phich_resource, "scheme.phich.resource", racheck_scheme_resource_in,
+               racheck_phich_out)
+RACHECK_FAMILY(scheme_phich_index, "scheme.phich.index", racheck_scheme_index_in,
+               racheck_scheme_index_out)
+RACHECK_FAMILY(scheme_phich_first, "scheme.phich.first", racheck_scheme_index_in,
+               racheck_scheme_index_out)
+
 #ifdef __cplusplus
 }
 #endif

@@ -47,6 +47,7 @@ static void expect_properties(const rc_block *block, const rc_replies *replies, 
     }
 }
 
+/* One form collides as written, and must be seen to at every bandwidth. */
 Test(scheme_families, equal_the_reference_and_keep_their_properties_on_every_standard_case)
 {
     local_plugin reference;
@@ -70,7 +71,7 @@ Test(scheme_families, equal_the_reference_and_keep_their_properties_on_every_sta
             valid += rc_block_reason(&block, i) == RA_VALID;
         }
         cr_assert_eq(i, block.count, "%s at %u RBs, case %zu", block.family->name, block.n_rb, i);
-        expect_properties(&block, &replies, false);
+        expect_properties(&block, &replies, strcmp(block.family->name, "scheme.phich.first") == 0);
         cases += block.count;
     }
     cr_expect(cases > 400000 && cases < 1500000 && 3 * valid > 2 * cases);
@@ -101,7 +102,7 @@ Test(scheme_families, have_properties_that_a_constant_answer_breaks)
         expect_properties(&block, &replies, true);
         properties += rc_property_count(block.family);
     }
-    cr_expect_geq(properties, 10);
+    cr_expect_geq(properties, 13);
     rc_replies_free(&replies);
     rc_block_free(&block);
 }

@@ -36,4 +36,7 @@ void rc_reference_init(racheck_plugin *plugin)
     racheck_provide_scheme_dch_single(plugin, ref_scheme_dch_single);
     racheck_provide_scheme_dch_interleave(plugin, ref_scheme_dch_interleave);
     racheck_provide_scheme_dch_switch(plugin, ref_scheme_dch_switch);
+    racheck_provide_scheme_phich_resource(plugin, ref_scheme_phich_resource);
+    racheck_provide_scheme_phich_index(plugin, ref_scheme_phich_index);
+    racheck_provide_scheme_phich_first(plugin, ref_scheme_phich_index);
 }

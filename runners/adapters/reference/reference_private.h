@@ -147,4 +147,10 @@ racheck_status ref_scheme_dch_interleave(const racheck_scheme_interleave_in *in,
 racheck_status ref_scheme_dch_switch(const racheck_scheme_switch_in *in,
                                      racheck_scheme_method_out *out);
 
+/* scheme_phich.c */
+racheck_status ref_scheme_phich_resource(const racheck_scheme_resource_in *in,
+                                         racheck_phich_out *out);
+racheck_status ref_scheme_phich_index(const racheck_scheme_index_in *in,
+                                      racheck_scheme_index_out *out);
+
 #endif
