@@ -60,6 +60,10 @@ static const reason_row reasons[RA_REASON_COUNT] = {
                           "the blocks do not divide evenly into the scheme's pattern"},
     [RA_ROW_ORDER_UNDEFINED] = {RA_CLASS_INVALID, "row-order-undefined",
                                 "the scheme does not say in which order this many rows are read"},
+    [RA_NO_SUCH_CLUSTERS] = {RA_CLASS_INVALID, "no-such-clusters",
+                             "no set of this many clusters has this index"},
+    [RA_NO_RBG_SIZE] = {RA_CLASS_INVALID, "no-rbg-size",
+                        "the alternative has no RBG size for this bandwidth"},
 };
 
 static const reason_row *row_of(ra_reason reason)

@@ -49,6 +49,8 @@ typedef enum ra_reason {
     RA_UNUSED_PRB,
     RA_UNEVEN_BLOCKS,
     RA_ROW_ORDER_UNDEFINED,
+    RA_NO_SUCH_CLUSTERS,
+    RA_NO_RBG_SIZE,
     RA_REASON_COUNT
 } ra_reason;
 

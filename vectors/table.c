@@ -6,6 +6,7 @@
 #include "vectors/lte/properties.h"
 #include "vectors/lte/samples.h"
 #include "vectors/lte/working.h"
+#include "vectors/scheme/cluster.h"
 #include "vectors/scheme/dch.h"
 #include "vectors/scheme/dvrb.h"
 #include "vectors/scheme/phich.h"
@@ -275,6 +276,7 @@ const rc_family rc_families[] = {
     RC_SCHEME_DVRB_FAMILIES,
     RC_SCHEME_DCH_FAMILIES,
     RC_SCHEME_PHICH_FAMILIES,
+    RC_SCHEME_CLUSTER_FAMILIES,
 };
 
 const size_t rc_family_count = RC_COUNT_OF(rc_families);

@@ -545,6 +545,30 @@ RACHECK_FAMILY(scheme_phich_index, "scheme.phich.index", racheck_scheme_index_in
 RACHECK_FAMILY(scheme_phich_first, "scheme.phich.first", racheck_scheme_index_in,
                racheck_scheme_index_out)
 
+typedef struct racheck_scheme_clusters_in {
+    uint32_t n_rb, method, clusters, r;
+} racheck_scheme_clusters_in;
+
+typedef struct racheck_scheme_alt_in {
+    uint32_t n_rb, alt, variant, format_x;
+} racheck_scheme_alt_in;
+
+typedef struct racheck_scheme_layout_out {
+    int32_t p, n_rbg, first_prb, index_bits, field_bits;
+} racheck_scheme_layout_out;
+
+typedef struct racheck_scheme_field_in {
+    racheck_scheme_alt_in config;
+    uint32_t ra_type, placement, first, count, field;
+} racheck_scheme_field_in;
+
+RACHECK_FAMILY(scheme_cluster_index, "scheme.cluster.index", racheck_scheme_clusters_in,
+               racheck_scheme_prbs_out)
+RACHECK_FAMILY(scheme_cluster_layout, "scheme.cluster.layout", racheck_scheme_alt_in,
+               racheck_scheme_layout_out)
+RACHECK_FAMILY(scheme_cluster_field, "scheme.cluster.field", racheck_scheme_field_in,
+               racheck_scheme_prbs_out)
+
 #ifdef __cplusplus
 }
 #endif

@@ -6,8 +6,6 @@
 #include "support/alloc.h"
 #include "vectors/lte/bands.h"
 
-#include <string.h>
-
 static scheme_dvrb made(scheme_dvrb_config config)
 {
     scheme_dvrb dvrb;

@@ -74,7 +74,7 @@ Test(scheme_families, equal_the_reference_and_keep_their_properties_on_every_sta
         expect_properties(&block, &replies, strcmp(block.family->name, "scheme.phich.first") == 0);
         cases += block.count;
     }
-    cr_expect(cases > 400000 && cases < 1500000 && 3 * valid > 2 * cases);
+    cr_expect(cases > 1000000 && cases < 1500000 && 3 * valid > 2 * cases);
     rc_replies_free(&replies);
     rc_block_free(&block);
     rc_plan_free(&plan);
@@ -102,7 +102,7 @@ Test(scheme_families, have_properties_that_a_constant_answer_breaks)
         expect_properties(&block, &replies, true);
         properties += rc_property_count(block.family);
     }
-    cr_expect_geq(properties, 13);
+    cr_expect_geq(properties, 15);
     rc_replies_free(&replies);
     rc_block_free(&block);
 }

@@ -39,4 +39,7 @@ void rc_reference_init(racheck_plugin *plugin)
     racheck_provide_scheme_phich_resource(plugin, ref_scheme_phich_resource);
     racheck_provide_scheme_phich_index(plugin, ref_scheme_phich_index);
     racheck_provide_scheme_phich_first(plugin, ref_scheme_phich_index);
+    racheck_provide_scheme_cluster_index(plugin, ref_scheme_cluster_index);
+    racheck_provide_scheme_cluster_layout(plugin, ref_scheme_cluster_layout);
+    racheck_provide_scheme_cluster_field(plugin, ref_scheme_cluster_field);
 }

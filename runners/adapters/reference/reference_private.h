@@ -153,4 +153,12 @@ racheck_status ref_scheme_phich_resource(const racheck_scheme_resource_in *in,
 racheck_status ref_scheme_phich_index(const racheck_scheme_index_in *in,
                                       racheck_scheme_index_out *out);
 
+/* scheme_cluster.c */
+racheck_status ref_scheme_cluster_index(const racheck_scheme_clusters_in *in,
+                                        racheck_scheme_prbs_out *out);
+racheck_status ref_scheme_cluster_layout(const racheck_scheme_alt_in *in,
+                                         racheck_scheme_layout_out *out);
+racheck_status ref_scheme_cluster_field(const racheck_scheme_field_in *in,
+                                        racheck_scheme_prbs_out *out);
+
 #endif
