@@ -13,7 +13,7 @@ _racheck() {
     elif [[ $word == -* ]]; then
         choices=$("$program" "$command" --help | grep -oP -- '^  (-., )?\K--[a-z-]+')
     elif [[ $before == --family || $command == explain ]]; then
-        choices=$("$program" list --n-rb 11 | grep -o '^[a-z]*\.[^ ]*')
+        choices=$("$program" list --n-rb 11 --family '*,scheme.*' | grep -o '^[a-z]*\.[^ ]*')
     elif [[ $command == init ]]; then
         choices="c python"
     fi

@@ -98,6 +98,9 @@ void rc_list_families(FILE *out, const rc_selection *selection, bool as_json)
         rc_json_print(out, listing);
     } else {
         print_table(out, families, selection->depth);
+        if (!rc_selection_has_kind(selection, true)) {
+            fputs("\nFor the schemes that are not 3GPP, add --family 'scheme.*'.\n", out);
+        }
     }
     json_decref(listing);
     rc_plan_free(&plan);

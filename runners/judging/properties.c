@@ -24,7 +24,12 @@ static rc_example *blame(const check *c, size_t i)
         return NULL;
     }
     c->blamed[i] = true;
-    return rc_ledger_blame(c->ledger, rc_property_rule(c->property), c->block, c->replies, i);
+    /* Right answers are taken first, so one that clashes does so with another right answer. */
+    const bool by_design = c->family->is_scheme && c->standings[i] == RC_AGREES;
+    const rc_rule fact = {"lacks-by-design", c->property->statement, true};
+
+    return rc_ledger_blame(c->ledger, by_design ? fact : rc_property_rule(c->property), c->block,
+                           c->replies, i);
 }
 
 /* The inputs that the property holds fixed. Returns their number. */

@@ -1,6 +1,7 @@
 /*
  * Properties among the answers of one block. Whether a property fails depends on the answers alone.
  * The vectors only decide whom to blame: of two cases that clash, it is the one that is wrong.
+ * Where a scheme's right answers clash, that is a fact about the scheme, and only a warning.
  */
 #ifndef RACHECK_RUNNERS_JUDGING_PROPERTIES_H
 #define RACHECK_RUNNERS_JUDGING_PROPERTIES_H

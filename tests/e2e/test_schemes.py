@@ -44,20 +44,19 @@ class Schemes(Case):
         run = ["run", "--plugin", "reference", "--strict", "--n-rb", "14,24,63",
                "--family", ",".join(others)]
         result = self.json(*run)
-        self.assertEqual((result["standard"], result["findings"]), ("not 3GPP", []))
+        self.assertEqual((result["standard"], result["warnings"]), ("not 3GPP", []))
         self.assertEqual([entry["name"] for entry in result["families"]], others)
         self.assertIn("not 3GPP, and this is no LTE verdict", self.racheck(*run).stdout)
 
     def test_the_first_index_form_collides_with_a_witness_that_replays(self):
         result = self.json("run", "--plugin", "reference", "--family", "scheme.phich.*",
-                           "--n-rb", 24, status=1)
-        self.assertEqual(kinds(result), [(FIRST, "collision")])
-        finding = result["findings"][0]
+                           "--n-rb", 24, "--strict")
+        self.assertEqual(kinds(result, "warnings"), [(FIRST, "lacks-by-design")])
+        finding = result["warnings"][0]
         self.assertNotEqual(finding["example"], finding["witness"])
         self.assertEqual(self.json("explain", finding["example"])["index"],
                          self.json("explain", finding["witness"])["index"])
-        self.assertIn(finding["witness"], self.replay(finding))
-        self.racheck("replay", "--plugin", "reference", finding["example"])
+        self.assertIn(finding["witness"], self.replay(finding, status=0))
 
     def test_the_round_trip_can_fail(self):
         result = self.json("run", "--exec", shlex.join([sys.executable, "-c", ONE_WAY]),
@@ -71,8 +70,8 @@ class Schemes(Case):
             self.sql("schemes.db",
                      'SELECT prb + 1 FROM scheme_dch_single WHERE "rows" = 4 ORDER BY dch'),
             [(rb,) for rb in (1, 7, 4, 10, 2, 8, 5, 11, 3, 9, 6, 12)])
-        result = self.json("run", "--plugin", "reference", *selection, status=1)
-        self.assertEqual(kinds(result), [(FIRST, "collision")])
+        result = self.json("run", "--plugin", "reference", *selection)
+        self.assertEqual(kinds(result, "warnings"), [(FIRST, "lacks-by-design")])
 
     def test_an_exported_case_of_each_family_and_class_is_explained_alike(self):
         selection = ["--family", "scheme.*", "--n-rb", 14]

@@ -206,20 +206,19 @@ rc_axis rc_lte_dci_field_axis(const uint32_t *in, lte_dci_field field)
 }
 
 /* In the order of lte_dci_field. */
-#define EACH_FIELD(X)                                                                             \
-    X(order, ORDER)                                                                               \
-    X(ra_type, RA_TYPE)                                                                           \
-    X(distributed, DISTRIBUTED)                                                                   \
-    X(hopping, HOPPING)                                                                           \
-    X(carrier, CARRIER)                                                                           \
-    X(gap, GAP)                                                                                   \
-    X(hop_bits, HOP_BITS) X(field, FIELD) X(mcs, MCS) X(ndi, NDI) X(rv, RV) X(harq, HARQ)         \
-        X(tpc, TPC) X(dai, DAI) X(ul_index, UL_INDEX) X(srs_request, SRS_REQUEST)                 \
-            X(csi_request, CSI_REQUEST) X(cyclic_shift, CYCLIC_SHIFT) X(n_prb_1a, N_PRB_1A)       \
-                X(swap, SWAP) X(scrambling, SCRAMBLING) X(antenna, ANTENNA) X(mcs2, MCS2)         \
-                    X(ndi2, NDI2) X(rv2, RV2) X(precoding, PRECODING) X(pmi_confirm, PMI_CONFIRM) \
-                        X(power_offset, POWER_OFFSET) X(preamble, PREAMBLE)                       \
-                            X(prach_mask, PRACH_MASK)
+/* clang-format off */
+#define EACH_FIELD(X) \
+    X(order, ORDER) X(ra_type, RA_TYPE) X(distributed, DISTRIBUTED) \
+    X(hopping, HOPPING) X(carrier, CARRIER) X(gap, GAP) \
+    X(hop_bits, HOP_BITS) X(field, FIELD) X(mcs, MCS) \
+    X(ndi, NDI) X(rv, RV) X(harq, HARQ) \
+    X(tpc, TPC) X(dai, DAI) X(ul_index, UL_INDEX) \
+    X(srs_request, SRS_REQUEST) X(csi_request, CSI_REQUEST) X(cyclic_shift, CYCLIC_SHIFT) \
+    X(n_prb_1a, N_PRB_1A) X(swap, SWAP) X(scrambling, SCRAMBLING) \
+    X(antenna, ANTENNA) X(mcs2, MCS2) X(ndi2, NDI2) \
+    X(rv2, RV2) X(precoding, PRECODING) X(pmi_confirm, PMI_CONFIRM) \
+    X(power_offset, POWER_OFFSET) X(preamble, PREAMBLE) X(prach_mask, PRACH_MASK)
+/* clang-format on */
 
 #define FIELD_AXIS(name, ID) AXIS(name##_values, rc_lte_dci_field_axis(in, LTE_DCI_##ID))
 #define FIELD_INPUT(name, ID) \
