@@ -212,7 +212,7 @@ ra_reason lte_dci_pack(const lte_dci_config *config, const lte_dci_fields *field
 {
     bool is_free[LTE_DCI_MAX_BITS];
     lte_dci_payload payload = {0};
-    lte_dci_grant received;
+    lte_dci_grant received = {0};
     const ra_reason reason = write_fields(config, fields, &payload, is_free);
 
     if (reason != RA_VALID) {

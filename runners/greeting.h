@@ -17,15 +17,16 @@ typedef struct rc_restriction {
     prb_set values;
 } rc_restriction;
 
-/* All text is printable. It has no pointers, so two greetings can be compared as bytes. */
+/* All text is printable. It has no pointers or padding, so two greetings can be compared as bytes.
+ */
 typedef struct rc_greeting {
     char name[256];
     char version[256];
     char unknown_families[512]; /* declared, but not in this release's table */
     bool families[RC_MAX_FAMILIES];
     rc_bandwidths n_rb;
-    bool any_other_bandwidth; /* `n_rb` does not bind a case's other bandwidths */
-    char only[1024];          /* the restrictions, in words */
+    uint32_t any_other_bandwidth; /* if 1, `n_rb` does not bind a case's other bandwidths */
+    char only[1024];              /* the restrictions, in words */
     uint32_t restriction_count;
     rc_restriction restrictions[RC_MAX_RESTRICTIONS];
 } rc_greeting;

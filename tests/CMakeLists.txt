@@ -20,7 +20,8 @@ set_tests_properties(generate PROPERTIES FIXTURES_SETUP vectors)
 
 file(GLOB suites CONFIGURE_DEPENDS e2e/test_*.py)
 if(RACHECK_SANITIZE)
-  list(FILTER suites EXCLUDE REGEX test_install) # nobody installs a sanitized build
+  # Nobody installs a sanitized build, and a run for each planted fault would take minutes.
+  list(FILTER suites EXCLUDE REGEX "test_(install|faults)")
 endif()
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)

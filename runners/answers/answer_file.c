@@ -14,7 +14,7 @@ rc_answer_file *rc_answer_file_load(const char *path, bool demand_families, bool
     rc_rows rows = {.store = rc_store_new(), .greeting = &file->greeting};
 
     file->store = rows.store;
-    file->greeting.any_other_bandwidth = true;
+    file->greeting.any_other_bandwidth = 1;
     rc_greeting_name(&file->greeting, slash != NULL ? slash + 1 : path, "");
     if (!rc_read_answer_rows(path, &rows, error) ||
         !rc_store_finish(file->store, path, &file->cases, error) ||

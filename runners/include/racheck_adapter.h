@@ -81,9 +81,9 @@ static inline void racheck_prbs_add_range(racheck_prbs *prbs, int64_t start, int
     }
 }
 
-static inline int racheck_prbs_has(const racheck_prbs *prbs, uint32_t prb)
+static inline uint32_t racheck_prbs_has(const racheck_prbs *prbs, uint32_t prb)
 {
-    return prb < RACHECK_PRB_CAPACITY && (prbs->word[prb / 32] >> (prb % 32) & 1U) != 0;
+    return prb < RACHECK_PRB_CAPACITY ? prbs->word[prb / 32] >> (prb % 32) & 1U : 0;
 }
 
 /* Marks a set as not reported, where a family allows that. An empty set is an answer. */

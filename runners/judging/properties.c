@@ -38,11 +38,11 @@ static size_t fixed_inputs(const check *c, size_t i, uint32_t *words)
     const uint32_t *in = rc_block_case(c->block, i);
     size_t count = 0;
 
-    for (unsigned n = 0; n < c->block->case_words; n++) {
-        const unsigned input = n < c->family->input_count ? n : c->family->input_count - 1;
-
-        if ((c->property->varying & RC_INPUT_BIT(input)) == 0) {
-            words[count++] = in[n];
+    for (unsigned n = 0; n < c->family->input_count; n++) {
+        for (unsigned word = 0; word < rc_type_words(c->family->inputs[n].type); word++) {
+            if ((c->property->varying & RC_INPUT_BIT(n)) == 0) {
+                words[count++] = in[n + word];
+            }
         }
     }
     if (c->property->fixed_part != NULL) {

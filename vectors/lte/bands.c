@@ -1,24 +1,27 @@
 #include "vectors/lte/bands.h"
 
+#include "support/alloc.h"
+
 #include <assert.h>
 #include <pthread.h>
-#include <stdatomic.h>
 
 const lte_band *rc_lte_band(uint32_t n_rb)
 {
-    static lte_band bands[LTE_MAX_RB + 1];
-    static atomic_bool ready[LTE_MAX_RB + 1];
+    static const lte_band *_Atomic bands[LTE_MAX_RB + 1];
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
     assert(n_rb >= LTE_MIN_RB && n_rb <= LTE_MAX_RB);
-    if (!atomic_load(&ready[n_rb])) {
+    if (bands[n_rb] == NULL) {
         pthread_mutex_lock(&lock);
-        if (!atomic_load(&ready[n_rb])) {
-            atomic_store(&ready[n_rb], lte_band_init(&bands[n_rb], n_rb));
+        if (bands[n_rb] == NULL) {
+            lte_band *band = rc_calloc(1, sizeof *band);
+
+            lte_band_init(band, n_rb);
+            bands[n_rb] = band;
         }
         pthread_mutex_unlock(&lock);
     }
-    return &bands[n_rb];
+    return bands[n_rb];
 }
 
 static lte_hop_sequence sequences[4 * 512];

@@ -156,7 +156,7 @@ static bool is_one_hop2_vrb(const uint32_t *in)
 }
 
 #define HOP1_GRANTS .varying = RC_INPUT_BIT(IN_HOP1_FIELD), .fixed_part = hop1_bits_of
-#define HOP2_GRANTS .varying = RC_INPUT_BIT(IN_HOP2_START) | RC_INPUT_BIT(IN_HOP2_LENGTH)
+#define HOP2_GRANTS .varying = (RC_INPUT_BIT(IN_HOP2_START) | RC_INPUT_BIT(IN_HOP2_LENGTH))
 #define STAY_DISJOINT                                                                              \
     .kind = "collision", .statement = "disjoint grants that hop alike stay disjoint in each slot", \
     .form = RC_DISJOINT
