@@ -12,6 +12,7 @@
 #include "support/json.h"
 #include "support/number.h"
 
+#include <fnmatch.h>
 #include <string.h>
 
 /* Free `adapter->answers` whatever the result. */
@@ -137,24 +138,25 @@ status command_record(const arguments *args, rc_error *error)
 {
     static const char *const formats[] = {[RC_CSV] = "csv", [RC_JSONL] = "jsonl"};
     rc_run_options options = {.argv = args->argv};
-    size_t format = RC_CSV;
+    const char *path = args->values[OPT_OUTPUT];
+    size_t format = path != NULL && fnmatch("*.jsonl", path, 0) == 0 ? RC_JSONL : RC_CSV;
     uint64_t skipped = 0;
     output out;
     const bool ok = selection_from(args, &options.selection, error) &&
                     format_from(args, formats, RC_COUNT_OF(formats), &format, error) &&
-                    adapter_from(args, &options.adapter, error) &&
-                    output_open(&out, args->values[OPT_OUTPUT], error) &&
+                    adapter_from(args, &options.adapter, error) && output_open(&out, path, error) &&
                     output_close(&out,
                                  rc_record_answers(out.stream, &options, (rc_export_format)format,
                                                    &skipped, error),
                                  error);
 
-    rc_answer_file_free(options.adapter.answers);
     if (ok && skipped > 0) {
-        fprintf(stderr, "racheck: %s cases got no answer, and have no row\n",
-                rc_grouped(skipped).text);
+        rc_error_set(error,
+                     "%s cases were skipped after repeated crashes, exits, hangs or malformed "
+                     "lines, and have no row",
+                     rc_grouped(skipped).text);
     }
-    return ok ? STATUS_OK : STATUS_ERROR;
+    return ok && skipped == 0 ? STATUS_OK : STATUS_ERROR;
 }
 
 status command_report(const arguments *args, rc_error *error)
@@ -172,7 +174,11 @@ status command_report(const arguments *args, rc_error *error)
                           count_from("--run", args->values[OPT_RUN], UINT32_MAX, &id, error)
                       ? load_run(results_path(args), id, error)
                       : NULL;
-    bool ok = run != NULL && output_open(&out, args->values[OPT_OUTPUT], error);
+    bool ok = run != NULL &&
+              (format != KNOWN || strcmp(rc_json_text(run, "verdict"), "incomplete") != 0 ||
+               RC_FAIL(error, "that run is incomplete, so its failures are not all known; name "
+                              "another with --run")) &&
+              output_open(&out, args->values[OPT_OUTPUT], error);
 
     if (ok) {
         if (format == TEXT) {

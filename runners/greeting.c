@@ -59,7 +59,6 @@ static bool parse_families(const json_t *names, rc_greeting *greeting, rc_error 
                                 "[\"lte.dl.type2\"]");
 }
 
-/* A value too large for the set is passed over, and its cases count as not declared. */
 static bool parse_values(const json_t *list, prb_set *values)
 {
     bool ok = json_is_array(list);
@@ -67,10 +66,9 @@ static bool parse_values(const json_t *list, prb_set *values)
     for (size_t i = 0; ok && i < json_array_size(list); i++) {
         int32_t value = 0;
 
-        ok = rc_protocol_integer(json_array_get(list, i), &value) && value >= 0;
-        if (ok && value < PRB_SET_CAPACITY) {
-            prb_set_add(values, (unsigned)value);
-        }
+        ok = rc_protocol_integer(json_array_get(list, i), &value) && value >= 0 &&
+             value < PRB_SET_CAPACITY;
+        prb_set_add_range(values, (unsigned)value, (unsigned)value + (ok ? 1 : 0));
     }
     return ok;
 }
@@ -136,9 +134,9 @@ static bool parse_restrictions(json_t *only, rc_greeting *greeting, rc_error *er
     }
     copy_printable(greeting->only, sizeof greeting->only, rc_text_str(&words));
     rc_text_free(&words);
-    return ok && (well_formed ||
-                  RC_FAIL(error,
-                          "\"only\" in its greeting must look like {\"lte.dci.*\":{\"tdd\":[0]}}"));
+    return ok &&
+           (well_formed || RC_FAIL(error, "\"only\" in its greeting must look like "
+                                          "{\"lte.dci.*\":{\"tdd\":[0]}}, with values below 320"));
 }
 
 static bool parse_object(json_t *object, rc_greeting *greeting, rc_error *error)
@@ -187,6 +185,8 @@ static bool fail_nothing_declared(const rc_greeting *greeting, rc_error *error)
         if (greeting->families[i]) {
             rc_text_separate(&declared, ", ");
             rc_text_add(&declared, rc_families[i].name);
+            rc_text_add(&declared,
+                        rc_families[i].is_scheme ? " (which only --family selects)" : "");
         }
     }
     if (declared.length == 0) {
@@ -239,20 +239,29 @@ static bool allows(const rc_restriction *only, const rc_family *family, const ui
            (is_same_bandwidth && prb_set_has(&only->values, RACHECK_SAME_AS_N_RB));
 }
 
-bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in)
+bool rc_greeting_allows_values(const rc_greeting *greeting, const rc_family *family,
+                               const uint32_t *in)
 {
-    bool declared = greeting->families[rc_family_index(family)];
+    bool allowed = true;
 
-    for (unsigned i = 0; declared && i < family->input_count; i++) {
-        declared = (i > 0 && (!family->inputs[i].is_bandwidth || greeting->any_other_bandwidth)) ||
-                   prb_set_has(&greeting->n_rb, in[i]);
-    }
-    for (uint32_t i = 0; declared && i < greeting->restriction_count; i++) {
+    for (uint32_t i = 0; allowed && i < greeting->restriction_count; i++) {
         const rc_restriction *only = &greeting->restrictions[i];
 
-        declared = only->family != rc_family_index(family) || allows(only, family, in);
+        allowed = only->family != rc_family_index(family) || allows(only, family, in);
     }
-    return declared;
+    return allowed;
+}
+
+bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in)
+{
+    bool declared =
+        greeting->families[rc_family_index(family)] && prb_set_has(&greeting->n_rb, in[0]);
+
+    for (unsigned i = 1; declared && i < family->input_count && !greeting->any_other_bandwidth;
+         i++) {
+        declared = !family->inputs[i].is_bandwidth || prb_set_has(&greeting->n_rb, in[i]);
+    }
+    return declared && rc_greeting_allows_values(greeting, family, in);
 }
 
 static bool is_declared(const void *greeting, const rc_family *family, const uint32_t *in)

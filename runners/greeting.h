@@ -40,6 +40,10 @@ void rc_greeting_name(rc_greeting *greeting, const char *name, const char *versi
 bool rc_greeting_narrow(const rc_greeting *greeting, const rc_selection *selection,
                         rc_selection *declared, rc_error *error);
 
+/* Whether the case is within the adapter's restrictions, whatever its families and bandwidths. */
+bool rc_greeting_allows_values(const rc_greeting *greeting, const rc_family *family,
+                               const uint32_t *in);
+
 /* Whether the adapter declares this case. */
 bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in);
 

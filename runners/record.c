@@ -82,6 +82,7 @@ static uint64_t add_tallies(rc_results *results, const rc_family *family, uint32
 typedef struct totals {
     uint64_t tried;
     uint64_t undeclared;
+    uint64_t uncompared;
 } totals;
 
 static void add_checks(rc_results *results, const rc_family *family, const rc_family_ledger *counts)
@@ -132,6 +133,7 @@ static void add_family(rc_results *results, const rc_record *record, const rc_fa
                    json_pack("{ss si ss so so}", "family", family->name, "position", (int)index,
                              "clause", family->clause, "n_rb", ranges_of(selected),
                              "undeclared_n_rb", ranges_of(&undeclared)));
+    total->uncompared += counts->uncompared;
     add_checks(results, family, counts);
 }
 
@@ -197,17 +199,26 @@ static void add_notes(rc_results *results, const rc_record *record, totals total
     const char *only = record->greeting->only;
 
     if (file == NULL) {
-        add_count_note(results, total.undeclared, "not tested, as the adapter declares only ",
+        add_count_note(results, total.undeclared - total.uncompared,
+                       "not tested, as the adapter declares only ",
                        only[0] != '\0' ? only : "some bandwidths");
         add_count_note(results, record->cut_short_by == NULL ? skipped : 0,
                        "skipped after repeated crashes, exits, hangs or malformed lines", "");
     } else if (record->cut_short_by == NULL) {
-        add_count_note(results, total.undeclared, "not tested, as they were not declared", "");
+        add_count_note(results, total.undeclared - total.uncompared,
+                       "not tested, as they were not declared", "");
         add_count_note(results,
                        file->cases > total.tried + total.undeclared
                            ? file->cases - total.tried - total.undeclared
                            : 0,
                        "in the file but not judged, being outside the selection or its depth", "");
+    }
+    add_count_note(results, total.uncompared,
+                   "not tested, as the answer had none of the outputs that the case has", "");
+    if (file != NULL && file->ignored_columns[0] != '\0') {
+        add_note(results,
+                 json_sprintf("these columns mean nothing to racheck, and were ignored: %s",
+                              file->ignored_columns));
     }
     if (record->greeting->unknown_families[0] != '\0') {
         add_note(results, json_sprintf("declared, but unknown to this racheck and not tested: %s",

@@ -156,7 +156,7 @@ static bool judge_all(run *r, rc_error *error)
                                       show_progress},
                            error);
     if (ok || r->would_not_start) {
-        rc_known_apply(&r->known, &r->source.plan, &r->ledger);
+        rc_known_apply(&r->known, &r->greeting, &r->source.plan, &r->ledger);
     }
     rc_ledger_sort(&r->ledger);
     rc_progress_end(&r->progress);

@@ -16,8 +16,10 @@ rc_answer_file *rc_answer_file_load(const char *path, bool demand_families, bool
     file->store = rows.store;
     file->greeting.any_other_bandwidth = 1;
     rc_greeting_name(&file->greeting, slash != NULL ? slash + 1 : path, "");
-    if (!rc_read_answer_rows(path, &rows, error) ||
-        !rc_store_finish(file->store, path, &file->cases, error) ||
+    const bool is_read = rc_read_answer_rows(path, &rows, error);
+
+    file->ignored_columns = rc_text_take(&rows.ignored);
+    if (!is_read || !rc_store_finish(file->store, path, &file->cases, error) ||
         !(file->cases > 0 ||
           RC_FAIL(error, "%s has no answers; fill in the outputs, or reject, of each row", path))) {
         rc_answer_file_free(file);
@@ -34,6 +36,7 @@ void rc_answer_file_free(rc_answer_file *file)
 {
     if (file != NULL) {
         rc_store_free(file->store);
+        free(file->ignored_columns);
         free(file);
     }
 }

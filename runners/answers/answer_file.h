@@ -9,6 +9,7 @@
 typedef struct rc_answer_file {
     rc_greeting greeting; /* it declares the families and the bandwidths that its rows have */
     uint64_t cases;
+    char *ignored_columns; /* a list; empty if there are none */
     rc_answer_store *store;
 } rc_answer_file;
 

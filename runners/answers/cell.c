@@ -244,5 +244,5 @@ bool rc_cell_parse_flag(const char *cell, bool *flag, rc_error *error)
     const bool ok = parse_number(cell, &number, error) && (number == 0 || number == 1);
 
     *flag = number == 1;
-    return ok || RC_FAIL(error, "it must be 1 for a rejection, and otherwise 0 or empty");
+    return ok || RC_FAIL(error, "it must be 1, 0 or empty");
 }

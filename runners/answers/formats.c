@@ -22,8 +22,10 @@ typedef struct reader {
     unsigned title_lines;
 
     struct csv_parser csv;
-    size_t row_line;  /* where the CSV row began; a quoted cell can span lines */
-    size_t row_bytes; /* 0 between rows */
+    char delimiter;
+    bool headings_commented; /* as NumPy writes them */
+    size_t row_line;         /* where the CSV row began; a quoted cell can span lines */
+    size_t row_bytes;        /* 0 between rows */
     bool failed;
     rc_error *error;
 } reader;
@@ -75,21 +77,7 @@ static bool fail_open_quote(const reader *r, rc_error *error)
     return RC_FAIL(error, "a quote on line %zu is not closed", r->row_line);
 }
 
-static bool visit_csv(reader *r, const char *line, size_t number, rc_error *error)
-{
-    if (r->row_bytes == 0 && line[0] == '#' && r->rows->family_column == 0) {
-        return true; /* a comment, whose quotes need not pair */
-    }
-    const bool whole = feed_csv(r, line, number);
-
-    if (r->failed) {
-        return false;
-    }
-    return whole ? rc_rows_add(r->rows, &r->cells, r->row_line, error)
-                 : r->row_bytes <= RC_MAX_FILE_LINE || fail_open_quote(r, error);
-}
-
-/* The headings are the first line that has "family" and "n_rb" as cells, under any usual delimiter.
+/* Headings are a line that has "family" and "n_rb" as cells, under any usual delimiter.
  */
 static bool is_heading_line(reader *r, const char *line)
 {
@@ -104,9 +92,12 @@ static bool is_heading_line(reader *r, const char *line)
             found |= rc_heading_is(rc_cell_at(&r->cells, i), "n_rb") ? 2U : 0U;
         }
         if (found == 3) {
+            r->delimiter = *delimiter;
             return true;
         }
     }
+    start_csv(r, r->delimiter);
+    r->failed = false;
     return false;
 }
 
@@ -114,13 +105,56 @@ static bool take_csv_headings(reader *r, rc_error *error)
 {
     rc_cells *headings = &r->rows->headings;
 
+    rc_text_free(&headings->bytes);
     *headings = r->cells;
     r->cells = (rc_cells){0};
     while (rc_heading_is(rc_cell_at(headings, headings->count - 1), "")) {
         headings->count--;
     }
     r->state = IN_CSV;
+    r->headings_commented =
+        rc_cell_at(headings, 0)[0] == '#' && rc_heading_is(rc_cell_at(headings, 0), "family");
+    r->rows->may_have_decimal_commas = r->delimiter == ';';
     return rc_rows_take_headings(r->rows, error);
+}
+
+/* Inside a quoted cell, this means that a stray quote is swallowing rows. */
+static bool looks_like_a_row(const reader *r, const char *line)
+{
+    for (size_t i = 0; i < rc_family_count; i++) {
+        const char *name = strcasestr(line, rc_families[i].name);
+        const char *after = name != NULL ? name + strlen(rc_families[i].name) : "x";
+
+        after += strspn(after, "\" ");
+        if (*after == r->delimiter || (*after == '\0' && strchr(line, r->delimiter) != NULL)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool visit_csv(reader *r, const char *line, size_t number, rc_error *error)
+{
+    const bool is_comment = line[0] == '#' && r->rows->family_column == 0;
+
+    if (r->row_bytes > 0 && looks_like_a_row(r, line)) {
+        return fail_open_quote(r, error);
+    }
+    /* Files that are joined end to end need not have the same columns. */
+    if (r->row_bytes == 0 && (!is_comment || r->headings_commented) &&
+        strcasestr(line, "family") != NULL && is_heading_line(r, line)) {
+        return take_csv_headings(r, error);
+    }
+    if (r->row_bytes == 0 && is_comment) {
+        return true; /* its quotes need not pair */
+    }
+    const bool whole = feed_csv(r, line, number);
+
+    if (r->failed) {
+        return false;
+    }
+    return whole ? rc_rows_add(r->rows, &r->cells, r->row_line, error)
+                 : r->row_bytes <= RC_MAX_FILE_LINE || fail_open_quote(r, error);
 }
 
 /* ---- JSON Lines ---- */
@@ -248,7 +282,7 @@ static bool visit_line(void *context, char *line, size_t number, rc_error *error
 
 bool rc_read_answer_rows(const char *path, rc_rows *rows, rc_error *error)
 {
-    reader r = {.rows = rows, .error = error};
+    reader r = {.rows = rows, .delimiter = ',', .error = error};
     bool ok = rc_read_lines(path, visit_line, &r, error);
 
     if (ok && (r.state == BEFORE_ROWS || (r.state == IN_CSV && r.row_bytes > 0))) {
@@ -258,5 +292,6 @@ bool rc_read_answer_rows(const char *path, rc_rows *rows, rc_error *error)
     csv_free(&r.csv);
     rc_text_free(&r.cells.bytes);
     rc_text_free(&rows->headings.bytes);
+    rc_text_free(&rows->taken);
     return ok;
 }

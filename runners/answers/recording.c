@@ -22,14 +22,29 @@ typedef struct recorder {
     uint64_t skipped;
 } recorder;
 
+/* A space keeps a spreadsheet from taking what follows a delimiter for a formula. */
+static void print_comment(FILE *out, const char *label, const char *text)
+{
+    fprintf(out, "# %s: ", label);
+    for (; *text != '\0'; text++) {
+        fputc(*text, out);
+        if (strchr(",;|", text[0]) != NULL && text[1] != '\0' &&
+            strchr("=+-@\"", text[1]) != NULL) {
+            fputc(' ', out);
+        }
+    }
+    fputc('\n', out);
+}
+
 static void print_title(FILE *out, const rc_run_options *options, const rc_greeting *greeting,
                         rc_export_format format)
 {
     char *command = rc_run_command(options);
 
     if (format == RC_CSV) {
-        fprintf(out, "# name: %s\n# version: %s\n# command: %s\n", greeting->name,
-                greeting->version, command);
+        print_comment(out, "name", greeting->name);
+        print_comment(out, "version", greeting->version);
+        print_comment(out, "command", command);
     } else {
         json_t *title = json_pack("{si ss ss ss}", "racheck", RC_PROTOCOL_VERSION, "name",
                                   greeting->name, "version", greeting->version, "command", command);
@@ -79,7 +94,7 @@ static bool record_block(recorder *r, const rc_block_id *id, rc_error *error)
     for (size_t i = 0; i < r->block.count; i++) {
         const rc_outcome outcome = outcome_to_write(r, i);
 
-        if (outcome == RC_NOT_ASKED || outcome == RC_MISSING) {
+        if (outcome == RC_NOT_ASKED) {
             r->skipped++;
         } else {
             add_row(r, i, outcome);

@@ -2,9 +2,12 @@
 
 #include "runners/answers/cell.h"
 #include "runners/replies.h"
+#include "support/alloc.h"
+#include "support/escape.h"
 #include "vectors/answer.h"
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <string.h>
 
 bool rc_cells_add(rc_cells *cells, const char *bytes, size_t length, rc_error *error)
@@ -63,12 +66,69 @@ static bool find_column(const rc_rows *rows, const char *name, int *column, rc_e
     return true;
 }
 
+static bool has_meaning(const char *heading)
+{
+    static const char *const fixed[] = {"",       "family",  "class",      "reason",
+                                        "reject", "outcome", "unsupported"};
+    bool found = false;
+
+    for (size_t i = 0; i < RC_COUNT_OF(fixed); i++) {
+        found = found || rc_heading_is(heading, fixed[i]);
+    }
+    for (const rc_family *family = rc_families; family < rc_families + rc_family_count; family++) {
+        for (unsigned i = 0; !found && i < family->input_count + family->output_count; i++) {
+            found = rc_heading_is(heading, i < family->input_count
+                                               ? family->inputs[i].name
+                                               : family->outputs[i - family->input_count].name);
+        }
+    }
+    return found;
+}
+
+/* A misspelt heading must not turn rejections into answers unseen. */
+static bool note_if_ignored(rc_rows *rows, const char *heading, rc_error *error)
+{
+    rc_text quoted = {0};
+
+    if (has_meaning(heading)) {
+        return true;
+    }
+    if (rows->reject_column < 0 && strcasestr(heading, "rej") != NULL) {
+        return RC_FAIL(error, "there is a column \"%.60s\" and none named reject; rename it",
+                       heading);
+    }
+    rc_text_add(&quoted, "`");
+    rc_text_add_printable(&quoted, heading, strnlen(heading, 40));
+    rc_text_add(&quoted, "`");
+    if (rows->ignored.length < 400 &&
+        strstr(rc_text_str(&rows->ignored), rc_text_str(&quoted)) == NULL) {
+        rc_text_separate(&rows->ignored, ", ");
+        rc_text_add(&rows->ignored, rc_text_str(&quoted));
+    }
+    rc_text_free(&quoted);
+    return true;
+}
+
 bool rc_rows_take_headings(rc_rows *rows, rc_error *error)
 {
+    const rc_text *bytes = &rows->headings.bytes;
+
+    if (bytes->length > 0 && bytes->length == rows->taken.length &&
+        memcmp(bytes->data, rows->taken.data, bytes->length) == 0) {
+        return true; /* as on most lines of JSON */
+    }
+    rc_text_clear(&rows->taken);
+    rc_text_add_bytes(&rows->taken, rc_text_str(bytes), bytes->length);
     rows->map.family = NULL;
-    return find_column(rows, "family", &rows->family_column, error) &&
-           find_column(rows, "reject", &rows->reject_column, error) &&
-           find_column(rows, "outcome", &rows->outcome_column, error);
+
+    bool ok = find_column(rows, "family", &rows->family_column, error) &&
+              find_column(rows, "reject", &rows->reject_column, error) &&
+              find_column(rows, "unsupported", &rows->unsupported_column, error) &&
+              find_column(rows, "outcome", &rows->outcome_column, error);
+    for (size_t i = 0; ok && i < rows->headings.count; i++) {
+        ok = note_if_ignored(rows, rc_cell_at(&rows->headings, i), error);
+    }
+    return ok;
 }
 
 static bool map_columns(rc_rows *rows, const rc_family *family, rc_error *error)
@@ -103,6 +163,18 @@ static bool blame_cell(const row *r, int column, const char *name, rc_error *err
                    error->message);
 }
 
+static bool parse_cell(const row *r, int column, rc_type type, uint32_t *words, bool *repeats,
+                       rc_error *error)
+{
+    if (type == RC_PRB_SET && r->rows->may_have_decimal_commas &&
+        fnmatch("+([0-9]),+(0)", cell_in(r, column), FNM_EXTMATCH) == 0) {
+        return RC_FAIL(
+            error,
+            "that could be two PRBs, or one with a decimal comma. Use the hex form, or brackets");
+    }
+    return rc_cell_parse(cell_in(r, column), type, words, repeats, error);
+}
+
 static bool read_case(const row *r, rc_case *subject, rc_error *error)
 {
     const rc_family *family = subject->family;
@@ -114,7 +186,7 @@ static bool read_case(const row *r, rc_case *subject, rc_error *error)
         const int column = r->rows->map.inputs[i];
 
         if (cell_in(r, column)[0] != '\0') {
-            if (!rc_cell_parse(cell_in(r, column), input->type, subject->in + i, &repeats, error)) {
+            if (!parse_cell(r, column, input->type, subject->in + i, &repeats, error)) {
                 return blame_cell(r, column, input->name, error);
             }
             given |= RC_INPUT_BIT(i);
@@ -136,7 +208,7 @@ static bool read_outputs(const row *r, const rc_family *family, uint8_t *outcome
         const int column = r->rows->map.outputs[i];
 
         if (cell_in(r, column)[0] != '\0') {
-            if (!rc_cell_parse(cell_in(r, column), output->type, answer, &repeats, error)) {
+            if (!parse_cell(r, column, output->type, answer, &repeats, error)) {
                 return blame_cell(r, column, output->name, error);
             }
             any = true;
@@ -156,6 +228,7 @@ static bool read_reply(const row *r, const rc_family *family, uint8_t *outcome, 
                        rc_error *error)
 {
     const char *named = cell_in(r, r->rows->outcome_column);
+    bool unsupported = false;
     bool rejected = false;
 
     if (named[0] != '\0') {
@@ -167,8 +240,11 @@ static bool read_reply(const row *r, const rc_family *family, uint8_t *outcome, 
     if (!rc_cell_parse_flag(cell_in(r, r->rows->reject_column), &rejected, error)) {
         return blame_cell(r, r->rows->reject_column, "reject", error);
     }
-    *outcome = RC_REJECTED;
-    return rejected || read_outputs(r, family, outcome, answer, error);
+    if (!rc_cell_parse_flag(cell_in(r, r->rows->unsupported_column), &unsupported, error)) {
+        return blame_cell(r, r->rows->unsupported_column, "unsupported", error);
+    }
+    *outcome = unsupported ? RC_UNSUPPORTED : RC_REJECTED;
+    return unsupported || rejected || read_outputs(r, family, outcome, answer, error);
 }
 
 static bool read_family(rc_rows *rows, const row *r, rc_case *subject, rc_error *error)
@@ -207,8 +283,7 @@ bool rc_rows_add(rc_rows *rows, rc_cells *cells, size_t line, rc_error *error)
         r.count = r.cells[i][0] != '\0' ? i + 1 : r.count;
     }
     if (r.count == 0 ||
-        (r.cells[0][0] == '#' && rc_family_named(cell_in(&r, rows->family_column)) == NULL) ||
-        rc_heading_is(cell_in(&r, rows->family_column), "family")) {
+        (r.cells[0][0] == '#' && rc_family_named(cell_in(&r, rows->family_column)) == NULL)) {
         return true;
     }
     if (!read_family(rows, &r, &subject, error) || !read_case(&r, &subject, error) ||

@@ -39,7 +39,12 @@ typedef struct rc_rows {
     rc_answer_store *store;
     rc_greeting *greeting; /* gains each row's family and bandwidth */
     rc_cells headings;
+    rc_text taken; /* the headings that the columns below were found in */
+    rc_text
+        ignored; /* a printable list of the headings that mean nothing; for the caller to free */
+    bool may_have_decimal_commas;
     int family_column;
+    int unsupported_column;
     int reject_column;
     int outcome_column;
     rc_column_map map;
@@ -48,7 +53,7 @@ typedef struct rc_rows {
 /* Call this after filling `rows->headings`. */
 bool rc_rows_take_headings(rc_rows *rows, rc_error *error);
 
-/* Passes over a row that is blank, a comment, the headings again, or a question not yet answered.
+/* Passes over a row that is blank, a comment, or a question not yet answered.
  */
 bool rc_rows_add(rc_rows *rows, rc_cells *cells, size_t line, rc_error *error);
 

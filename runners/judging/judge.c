@@ -45,6 +45,18 @@ static void count_outputs(rc_family_ledger *counts, const rc_block *block,
     }
 }
 
+/* Such an answer breaks no rule, but neither has it shown anything. */
+static bool has_nothing_to_compare(const rc_block *block, const rc_replies *replies, size_t i)
+{
+    const rc_family *family = block->family;
+
+    return family->outputs_optional && rc_reply_outcome(replies, i) == RC_ANSWERED &&
+           rc_has_answer(rc_block_reason(block, i)) &&
+           (rc_outputs_set(family, rc_block_answer(block, i)) &
+            rc_outputs_set(family, rc_reply_answer(replies, i))) == 0 &&
+           rc_broken_rules(block, replies, i) == 0;
+}
+
 static void judge_cases(rc_judge *judge, const rc_block *block, uint8_t *standings)
 {
     const rc_family *family = block->family;
@@ -58,10 +70,14 @@ static void judge_cases(rc_judge *judge, const rc_block *block, uint8_t *standin
             has_variants ? rc_variant_position(family, rc_block_case(block, i)) : 0;
         const ra_class case_class = ra_reason_class(rc_block_reason(block, i));
 
-        counts->undeclared[block->n_rb] += outcome == RC_UNDECLARED ? 1 : 0;
+        const bool uncompared = has_nothing_to_compare(block, &judge->replies, i);
+        const bool is_tried = rc_was_tried(outcome) && !uncompared;
+
+        counts->uncompared += uncompared ? 1 : 0;
+        counts->undeclared[block->n_rb] += outcome == RC_UNDECLARED || uncompared ? 1 : 0;
         standings[i] = (uint8_t)judge_case(
             judge, block, i,
-            rc_was_tried(outcome) ? &counts->tallies[block->n_rb][variant][case_class] : &untried);
+            is_tried ? &counts->tallies[block->n_rb][variant][case_class] : &untried);
         if (family->outputs_optional && standings[i] != RC_LEFT_OUT) {
             count_outputs(counts, block, &judge->replies, i);
         }

@@ -54,7 +54,7 @@ static bool parse_example(const char *text, rc_known_entry *entry, rc_error *err
 static bool parse_kind(const char *kind, rc_known_entry *entry, rc_error *error)
 {
     const rc_case_rule_id rule = rc_case_rule_rank(kind);
-    bool exists = rule != RC_CASE_RULE_COUNT;
+    bool exists = rule != RC_CASE_RULE_COUNT || strcmp(kind, RC_UNDECODABLE_KIND) == 0;
 
     for (size_t f = 0; f < rc_family_count; f++) {
         for (unsigned p = 0; p < rc_property_count(&rc_families[f]); p++) {
@@ -251,7 +251,8 @@ static void add_if_stale(const rc_known *known, const rc_known_entry *entry, con
     }
 }
 
-void rc_known_apply(const rc_known *known, const rc_plan *plan, rc_ledger *ledger)
+void rc_known_apply(const rc_known *known, const rc_greeting *greeting, const rc_plan *plan,
+                    rc_ledger *ledger)
 {
     for (size_t i = 0; i < ledger->finding_count; i++) {
         if (!ledger->findings[i].rule.is_warning) {
@@ -259,6 +260,9 @@ void rc_known_apply(const rc_known *known, const rc_plan *plan, rc_ledger *ledge
         }
     }
     for (size_t i = 0; i < known->count; i++) {
-        add_if_stale(known, &known->entries[i], plan, ledger);
+        if (rc_greeting_allows_values(greeting, known->entries[i].example.family,
+                                      known->entries[i].example.in)) {
+            add_if_stale(known, &known->entries[i], plan, ledger);
+        }
     }
 }

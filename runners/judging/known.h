@@ -9,6 +9,7 @@
 #ifndef RACHECK_RUNNERS_JUDGING_KNOWN_H
 #define RACHECK_RUNNERS_JUDGING_KNOWN_H
 
+#include "runners/greeting.h"
 #include "runners/judging/ledger.h"
 
 typedef struct rc_known_entry {
@@ -32,8 +33,9 @@ char *rc_fingerprint_of(const rc_finding *finding);
 
 /*
  * Marks each failure whose cases are exactly those listed, and adds a failure for each entry that
- * no longer fails at a bandwidth where `plan` tested it.
+ * no longer fails at a bandwidth where `plan` tested it, unless its example is no longer declared.
  */
-void rc_known_apply(const rc_known *known, const rc_plan *plan, rc_ledger *ledger);
+void rc_known_apply(const rc_known *known, const rc_greeting *greeting, const rc_plan *plan,
+                    rc_ledger *ledger);
 
 #endif

@@ -15,6 +15,8 @@ typedef struct rc_rule {
     bool is_warning;
 } rc_rule;
 
+/* Kinds that are neither a case's rule nor a property. */
+#define RC_UNDECODABLE_KIND "undecodable"
 #define RC_STALE_KIND "stale-known"
 
 typedef enum rc_repeats {
@@ -43,6 +45,8 @@ typedef struct rc_tally {
 typedef struct rc_family_ledger {
     rc_tally tallies[RC_N_RB_LIMIT][RC_MAX_VARIANTS][RA_CLASS_NONE]; /* a variant by its position */
     uint64_t undeclared[RC_N_RB_LIMIT];
+    uint64_t
+        uncompared; /* answers that share no output with their vector; they count as undeclared */
     uint64_t output_cases[RC_MAX_ANSWER_WORDS]; /* the answers whose vector has each output */
     uint64_t output_compared[RC_MAX_ANSWER_WORDS];
     uint64_t property_cases[RC_MAX_PROPERTIES]; /* the answers that each property was judged on */

@@ -24,14 +24,13 @@ typedef struct trip {
     size_t *origins; /* for each of the decoder's cases, the encoder's case that led to it */
 } trip;
 
-static rc_example *blame_encoder(trip *t, size_t origin)
+static rc_example *blame_encoder(trip *t, rc_rule rule, size_t origin)
 {
     if (t->progress[origin] == BLAMED) {
         return NULL;
     }
     t->progress[origin] = BLAMED;
-    return rc_ledger_blame(t->ledger, rc_property_rule(t->property), t->encoder.block,
-                           t->encoder.replies, origin);
+    return rc_ledger_blame(t->ledger, rule, t->encoder.block, t->encoder.replies, origin);
 }
 
 static void collect_decoder_cases(trip *t, const rc_family *decoder)
@@ -54,7 +53,8 @@ static void collect_decoder_cases(trip *t, const rc_family *decoder)
             count += rc_greeting_declares(t->greeting, decoder, in) ? 1 : 0;
             continue;
         }
-        rc_example *example = blame_encoder(t, i);
+        rc_example *example = blame_encoder(
+            t, (rc_rule){RC_UNDECODABLE_KIND, "an encoder's answer fits its field", false}, i);
         if (example != NULL) {
             rc_error_set(&outside, "it cannot be decoded by %s", outside.message);
             example->detail = rc_strdup(outside.message);
@@ -68,7 +68,7 @@ static void blame_trip(trip *t, size_t i)
 {
     const size_t origin = t->origins[i];
     const bool encoder_wrong = t->encoder.standings[origin] == RC_DISAGREES;
-    rc_example *example = encoder_wrong ? blame_encoder(t, origin)
+    rc_example *example = encoder_wrong ? blame_encoder(t, rc_property_rule(t->property), origin)
                                         : rc_ledger_blame(t->ledger, rc_property_rule(t->property),
                                                           &t->decoder, &t->decoded, i);
     rc_text detail = {0};

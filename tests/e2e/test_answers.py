@@ -84,6 +84,10 @@ class Answers(Case):
             "title, blank rows": 'Bench 3, "B\n,,\n\n' + to_csv(rows).replace("\n", "\n,,,\n\n"),
             "any order": to_csv(row[::-1] for row in [head] + body[::-1]),
             "joined, with repeats": clean + "\ufeff" + clean,
+            "joined, with other columns": (to_csv(rows[:50]) + to_csv(
+                (row[::-1] for row in [head] + rows[50:]), delimiter=";")),
+            "headings in a comment too": "# " + ", ".join(head[::-1]) + "\n" + clean,
+            "headings only in a comment": "# " + to_csv(rows),
             "decimals": to_csv([c + ".0" if c.isdigit() else c for c in row] for row in rows),
             "NumPy": to_csv([f"{int(c):.18e}" if c.isdigit() else c for c in row] for row in rows),
             "lists": to_csv([as_list(cell, ",") for cell in row] for row in rows),
@@ -137,12 +141,30 @@ class Answers(Case):
             ("lte.dl.typ2,6,7,1", f"the nearest is {T2}"),
             ("x" * 5000, "limit of 4096 bytes"),
             ("x," * 40000, "limit of 65536 bytes"),
+            (f"{T2},6,7,0,0x6,0x6,,family,n_rb,rejected", "none named reject"),
             ("a\0b", "zero byte"),
         ]:
             with self.subTest(row[:40]):
                 error = self.judge("\n".join(rows + [row]), status=2)["error"]
                 self.assertTrue(error.startswith("a.csv:34: "), error)
                 self.assertIn(message, error)
+
+    def test_what_could_be_misread_is_refused_or_noted(self):
+        head, row = "family,n_rb,field,reject,slot0,slot1,note", f"{T2},6,7,0,0x6,0x6"
+        for content, message in [
+            (f'{head}\n{row},"retest\n{T2},6,7,1\n{row},"ok"\n', "quote on line 2 is not closed"),
+            (f"{head}\n{T2},6,5,0,5?0,5".replace(",", ";").replace("?", ","), "decimal comma"),
+        ]:
+            self.assertIn(message, self.judge(content, status=2)["error"])
+        self.assertIn("were ignored: `note`", self.judge(f"{head}\n{row}", status=1)["notes"][0])
+        reply = f'{{"family":"{T2}","n_rb":6,"field":0,"slot0":[0],"slot1":[0],"unsupported":true}}'
+        self.assertIn((T2, "unsupported"), kinds(self.judge(reply, status=1)))
+
+    def test_a_recording_holds_no_formula_and_is_an_error_if_cut_short(self):
+        greeting = f'{{"racheck":1,"name":"a,=1+1;@x","families":["{T2}"]}}'
+        done = self.racheck("record", "--exec", f"echo '{greeting}'", "--n-rb", 6, status=2)
+        self.assertIn("# name: a, =1+1; @x\n", done.stdout)
+        self.assertIn("12 cases were skipped", done.stderr)
 
     def test_files_that_are_not_answers(self):
         for content, message in [("", "no headings"), ("a,b\n" * 500, "a.csv:100: "),

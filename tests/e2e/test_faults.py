@@ -233,10 +233,10 @@ class Faults(Case):
         self.assertEqual({p["kind"]: p["cases"] for p in alone["properties"]},
                          {"not-distinct": 325, "round-trip": 0})
 
-    def test_a_riv_that_no_decoder_could_take_replays_as_a_round_trip(self):
+    def test_a_riv_too_wide_for_its_field_is_undecodable(self):
         result = self.check("--plugin", "fault:encoder-threshold", "--n-rb", 7, status=1)
         self.assertIsNone(result["findings"][-1]["witness"])
-        self.assertIn("FAIL      round-trip:", self.replay(result["findings"][-1]))
+        self.assertIn("FAIL      undecodable:", self.replay(result["findings"][-1]))
 
     def test_a_fault_that_needs_earlier_cases_says_so(self):
         result = self.check("--plugin", "fault:output-not-cleared", "--family", T0, "--n-rb", 6,

@@ -1,5 +1,5 @@
 """Known failures."""
-from harness import Case, family
+from harness import BUILD, Case, family
 
 
 class Known(Case):
@@ -32,6 +32,24 @@ class Known(Case):
     def test_they_serve_a_smaller_run(self):
         self.assertEqual(len(self.rerun(self.text, "--n-rb", 9, status=0)["known"]), 2)
         self.assertEqual(self.rerun(self.text, "--n-rb", 8, status=0)["verdict"], "conformant")
+
+    def test_a_round_trip_without_its_decoder_is_neither_changed_nor_stale(self):
+        faulty = "--plugin", "fault:encoder-threshold", "--n-rb", "6,15", "--family"
+        self.check(*faulty, "lte.riv.encode,lte.dl.type2", status=1)
+        self.racheck("report", "--format", "known", "-o", "known.txt")
+        result = self.check(*faulty, "lte.riv.encode", "--known", "known.txt")
+        self.assertEqual([f["kind"] for f in result["known"]], ["wrong-answer", "undecodable"])
+
+    def test_an_entry_that_is_not_declared_is_not_stale(self):
+        (self.folder / "known.txt").write_text("lte.dl.type0 n_rb=6 field=63 | crash | 6 | AAAA")
+        result = self.check("--plugin", BUILD / "test_abi1.so", "--known", "known.txt")
+        self.assertEqual(result["verdict"], "conformant")
+
+    def test_an_incomplete_run_does_not_replace_the_file(self):
+        before = (self.folder / "known.txt").read_text()
+        self.sql("racheck.db", "UPDATE run SET verdict = 'incomplete'")
+        self.refuses("incomplete", "report", "--format", "known", "-o", "known.txt")
+        self.assertEqual((self.folder / "known.txt").read_text(), before)
 
     def test_a_new_failing_case_fails(self):
         for old, new, n_rb in [("lte.dl.vrb,8,1,,0,0,,,0,4,", "lte.dl.vrb,8,1,,0,0,,,4,0,", 8),

@@ -62,6 +62,13 @@ class Verdicts(Case):
             self.assertRegex(finding["actual"], r"^mcs=\d+$")
             self.replay(finding)
 
+    def test_an_answer_with_nothing_to_compare_is_not_a_tried_case(self):
+        only = {"*": {"format": [11], "common_rnti": [0]}}
+        result = self.check(*self.partial_adapter(only), "--n-rb", 6, status=1)
+        orders, = self.sql(shared_vectors(), 'SELECT count(*) FROM lte_dci_unpack WHERE n_rb = 6 '
+                           'AND "order" = 1')[0]
+        self.assertIn(f"{orders} cases were not tested, as the answer had none", result["notes"][1])
+
     def test_equal_links_can_be_declared(self):
         only = {"*": {"format": [10], "other_n_rb": [0]}}
         equal = self.check(*self.partial_adapter(only), "--n-rb", 50, status=1)
@@ -72,7 +79,8 @@ class Verdicts(Case):
     def test_declaring_nothing_is_no_pass(self):
         for only, message in [({"*": {"format": [3]}}, "nothing to test"),
                               ({"*": {"fromat": [13]}}, '"fromat"'),
-                              ({"*": {"format": 13}}, "must look like")]:
+                              ({"*": {"format": 13}}, "must look like"),
+                              ({"*": {"format": [13, 400]}}, "below 320")]:
             result = self.check(*self.partial_adapter(only), "--n-rb", 6, status=2)
             self.assertIn(message, result["error"])
 
