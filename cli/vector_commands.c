@@ -25,7 +25,7 @@ status command_list(const arguments *args, rc_error *error)
     } else {
         rc_list_families(stdout, &selection, given(args, OPT_JSON));
     }
-    return !rc_stop_requested() || RC_FAIL(error, "interrupted") ? STATUS_OK : STATUS_ERROR;
+    return rc_may_go_on(error) ? STATUS_OK : STATUS_ERROR;
 }
 
 status command_explain(const arguments *args, rc_error *error)

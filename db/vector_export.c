@@ -18,8 +18,7 @@ static bool write_blocks(FILE *out, rc_exporter *exporter, const rc_vector_sourc
 
     rc_export_header(exporter, &rows);
     for (size_t i = 0; ok && i < source->plan.count; i++) {
-        ok = (!rc_stop_requested() || RC_FAIL(error, "interrupted")) &&
-             rc_source_load(source, i, &block, error);
+        ok = rc_may_go_on(error) && rc_source_load(source, i, &block, error);
         if (ok) {
             rc_export_block(exporter, &block, &rows);
             ok = rc_text_flush(&rows, out, error);

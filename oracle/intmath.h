@@ -15,6 +15,11 @@ static inline unsigned ceil_div(unsigned a, unsigned b)
     return (a + b - 1) / b;
 }
 
+static inline unsigned next_in_cycle(unsigned index, unsigned size)
+{
+    return index + 1 == size ? 0 : index + 1;
+}
+
 /* The bits needed to tell `count` values apart: ceil(log2(count)). */
 static inline unsigned bits_for(uint32_t count)
 {

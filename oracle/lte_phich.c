@@ -1,4 +1,5 @@
 /* The PHICH resource that answers a PUSCH. */
+#include "intmath.h"
 #include "lte_private.h"
 
 /* The fewest groups that reach Ng * N_RB / 8, doubled for the extended cyclic prefix. */
@@ -22,11 +23,6 @@ unsigned lte_phich_sequences(lte_phich_config config)
 static bool is_config(lte_phich_config config)
 {
     return config.ng6 == 1 || config.ng6 == 3 || config.ng6 == 6 || config.ng6 == 12;
-}
-
-static unsigned next_in_cycle(unsigned index, unsigned size)
-{
-    return index + 1 == size ? 0 : index + 1;
 }
 
 /*

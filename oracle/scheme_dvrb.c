@@ -124,7 +124,7 @@ static void place(scheme_dvrb *dvrb, unsigned shift)
         for (unsigned i = 0; i < map->n_vrb; i++) {
             map->prb[part][dvrb->read_out[i]] =
                 (uint8_t)(p >= dvrb->threshold ? p + dvrb->offset : p);
-            p = p + 1 == map->n_vrb ? 0 : p + 1;
+            p = next_in_cycle(p, map->n_vrb);
         }
     }
 }

@@ -1,6 +1,8 @@
 /* This follows the prose: number the PRBs, deal them to the groups, then move them by the DMRS. */
 #include "scheme_phich.h"
 
+#include "intmath.h"
+
 /* Approach 1 starts afresh in each subframe, 2 goes on into the next, and 3 and 4 alternate. */
 static unsigned number_of(scheme_phich_config c, unsigned usf, unsigned prb)
 {
@@ -20,11 +22,6 @@ static unsigned number_of(scheme_phich_config c, unsigned usf, unsigned prb)
     return number;
 }
 
-static unsigned next_of(unsigned value, unsigned count)
-{
-    return value + 1 == count ? 0 : value + 1;
-}
-
 /* Each group in turn takes one PRB or, in approach 4, the same PRB of all k subframes. */
 static void deal(scheme_phich_config c, scheme_phich *at)
 {
@@ -34,9 +31,9 @@ static void deal(scheme_phich_config c, scheme_phich *at)
 
     for (unsigned number = 0; number < at->number; number++) {
         held[at->group]++;
-        in_hand = next_of(in_hand, hand);
+        in_hand = next_in_cycle(in_hand, hand);
         if (in_hand == 0) {
-            at->group = next_of(at->group, c.n_group);
+            at->group = next_in_cycle(at->group, c.n_group);
         }
     }
     at->depth = held[at->group];
@@ -62,8 +59,8 @@ ra_reason scheme_phich_of(scheme_phich_config config, scheme_pusch pusch, scheme
     deal(config, &at);
     at.local = at.depth % SCHEME_N_LOCAL;
     for (unsigned step = 0; step < pusch.n_dmrs; step++) {
-        at.group = next_of(at.group, n_group);
-        at.local = next_of(at.local, SCHEME_N_LOCAL);
+        at.group = next_in_cycle(at.group, n_group);
+        at.local = next_in_cycle(at.local, SCHEME_N_LOCAL);
     }
     if (config.approach == 1) {
         at.group += n_group * pusch.usf;

@@ -68,7 +68,9 @@ static bool parse_values(const json_t *list, prb_set *values)
 
         ok = rc_protocol_integer(json_array_get(list, i), &value) && value >= 0 &&
              value < PRB_SET_CAPACITY;
-        prb_set_add_range(values, (unsigned)value, (unsigned)value + (ok ? 1 : 0));
+        if (ok) {
+            prb_set_add(values, (unsigned)value);
+        }
     }
     return ok;
 }

@@ -109,23 +109,18 @@ static void add_family(rc_results *results, const rc_record *record, const rc_fa
     const size_t index = rc_family_index(family);
     const rc_bandwidths *selected = &record->options->selection.n_rb[index];
     const rc_family_ledger *counts = rc_ledger_family(record->ledger, family);
-    uint64_t planned[RC_N_RB_LIMIT] = {0};
     rc_bandwidths undeclared = prb_set_empty();
 
-    for (size_t i = 0; i < record->plan->count; i++) {
-        const rc_block_id *id = &record->plan->blocks[i];
-
-        planned[id->n_rb] += id->family == family ? id->count : 0;
-    }
     RC_FOR_EACH_BANDWIDTH(n_rb, selected) {
+        const uint64_t planned = rc_plan_cases_at(record->plan, family, n_rb);
+
         if (!prb_set_has(&record->under_test->n_rb[index], n_rb)) {
             prb_set_add(&undeclared, n_rb);
         }
         rc_results_add(results, RC_ROW_CELL,
                        json_pack("{ss si so sI}", "family", family->name, "n_rb", (int)n_rb,
                                  "domain", rc_json_from_size(rc_domain_size(family, n_rb)),
-                                 "planned",
-                                 (json_int_t)(planned[n_rb] - counts->undeclared[n_rb])));
+                                 "planned", (json_int_t)(planned - counts->undeclared[n_rb])));
         total->tried += add_tallies(results, family, n_rb, counts);
         total->undeclared += counts->undeclared[n_rb];
     }

@@ -92,8 +92,7 @@ bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool str
     judge.greeting = greeting;
     for (size_t next = 0; ok && next < list.count; next += block.count) {
         rc_block_take(&block, list.cases + next, list.count - next);
-        ok = rc_judge_block(&judge, &block, error) &&
-             (!rc_stop_requested() || RC_FAIL(error, "interrupted"));
+        ok = rc_judge_block(&judge, &block, error) && rc_may_go_on(error);
         for (size_t i = 0; ok && i < block.count; i++) {
             print_case(out, &judge, &block, i);
         }

@@ -78,7 +78,7 @@ bool rc_pool_run(const rc_pool *pool, rc_error *error)
         }
     }
     free(threads);
-    return !state.failed && (!rc_stop_requested() || RC_FAIL(error, "interrupted"));
+    return !state.failed && rc_may_go_on(error);
 }
 
 size_t rc_core_count(void)

@@ -18,6 +18,11 @@ bool rc_stop_requested(void)
     return atomic_load(&stop_requested);
 }
 
+bool rc_may_go_on(rc_error *error)
+{
+    return !rc_stop_requested() || RC_FAIL(error, "interrupted");
+}
+
 /* timeout(1) sends its signal twice, to the process and to its group. That is one request. */
 static void on_signal(int signal_number)
 {

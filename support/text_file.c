@@ -177,8 +177,7 @@ static bool read_all(FILE *file, splitter *s, rc_error *error)
             ok = convert(converter, &in, &length, &text) ||
                  RC_FAIL(error, "the %s text is damaged", encoding);
         }
-        ok = ok && split(s, text.data, text.length, error) &&
-             (!rc_stop_requested() || RC_FAIL(error, "interrupted"));
+        ok = ok && split(s, text.data, text.length, error) && rc_may_go_on(error);
         memmove(raw, in, length);
         fresh = fread(raw + length, 1, sizeof raw - length, file);
     }

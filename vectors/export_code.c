@@ -121,7 +121,9 @@ static void add_bits_as_number(rc_text *text, const uint32_t *words)
     prb_set number = prb_set_empty();
 
     for (unsigned i = 0; i < words[0]; i++) {
-        prb_set_add_range(&number, words[0] - 1 - i, words[0] - 1 - i + rc_bit_at(words, i));
+        if (rc_bit_at(words, i) != 0) {
+            prb_set_add(&number, words[0] - 1 - i);
+        }
     }
     rc_text_addf(text, "%x ", words[0]);
     rc_text_add_hex(text, &number);

@@ -29,9 +29,7 @@ static json_t *describe(const rc_family *family, const rc_selection *selection, 
     }
     RC_FOR_EACH_BANDWIDTH(n_rb, bandwidths) {
         domain += rc_domain_size(family, n_rb);
-    }
-    for (size_t i = 0; i < plan->count; i++) {
-        cases += plan->blocks[i].family == family ? plan->blocks[i].count : 0;
+        cases += rc_plan_cases_at(plan, family, n_rb);
     }
     rc_text_add_ranges(&ranges, bandwidths);
 

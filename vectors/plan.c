@@ -81,6 +81,18 @@ rc_plan rc_plan_of(const rc_selection *selection)
     return plan;
 }
 
+uint64_t rc_plan_cases_at(const rc_plan *plan, const rc_family *family, uint32_t n_rb)
+{
+    uint64_t cases = 0;
+
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->blocks[i].family == family && plan->blocks[i].n_rb == n_rb) {
+            cases += plan->blocks[i].count;
+        }
+    }
+    return cases;
+}
+
 void rc_plan_free(rc_plan *plan)
 {
     free(plan->blocks);

@@ -28,6 +28,9 @@ rc_plan rc_plan_of(const rc_selection *selection);
 rc_plan rc_plan_outline(const rc_selection *selection);
 void rc_plan_set_count(rc_plan *plan, size_t index, uint32_t count);
 
+/* In all the blocks of one family and bandwidth. */
+uint64_t rc_plan_cases_at(const rc_plan *plan, const rc_family *family, uint32_t n_rb);
+
 void rc_plan_free(rc_plan *plan);
 
 #endif

@@ -28,7 +28,9 @@ rc_answer_file *rc_answer_file_load(const char *path, bool demand_families, bool
     for (size_t i = 0; i < rc_family_count && demand_families; i++) {
         file->greeting.families[i] = true;
     }
-    prb_set_add_range(&file->greeting.n_rb, 0, demand_n_rb ? RC_N_RB_LIMIT : 0);
+    if (demand_n_rb) {
+        prb_set_add_range(&file->greeting.n_rb, 0, RC_N_RB_LIMIT);
+    }
     return file;
 }
 

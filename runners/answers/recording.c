@@ -100,7 +100,7 @@ static bool record_block(recorder *r, const rc_block_id *id, rc_error *error)
             add_row(r, i, outcome);
         }
     }
-    return !rc_stop_requested() || RC_FAIL(error, "interrupted");
+    return rc_may_go_on(error);
 }
 
 static bool record_plan(recorder *r, FILE *out, const rc_plan *plan, rc_error *error)

@@ -151,7 +151,9 @@ static void mark_finding(const rc_known *known, rc_finding *finding)
             matches = is_about(&known->entries[i], finding) &&
                       memcmp(known->entries[i].checks[n_rb], check, sizeof check) == 0;
         }
-        prb_set_add_range(&changed, n_rb, matches ? n_rb : n_rb + 1);
+        if (!matches) {
+            prb_set_add(&changed, n_rb);
+        }
     }
     finding->is_known = prb_set_count(&changed) == 0;
     if (is_listed && !finding->is_known) {
@@ -164,23 +166,10 @@ static void mark_finding(const rc_known *known, rc_finding *finding)
     }
 }
 
-static bool is_planned(const rc_plan *plan, const rc_family *family, uint32_t n_rb, uint64_t *cases)
-{
-    *cases = 0;
-    for (size_t i = 0; i < plan->count; i++) {
-        *cases += plan->blocks[i].family == family && plan->blocks[i].n_rb == n_rb
-                      ? plan->blocks[i].count
-                      : 0;
-    }
-    return *cases > 0;
-}
-
 /* A round trip can fail only if the encoder and a decoder, one of them `family`, were both there.
  */
 static bool had_round_trip(const rc_plan *plan, const rc_family *family, uint32_t n_rb)
 {
-    uint64_t cases = 0;
-
     for (const rc_family *encoder = rc_families; encoder < rc_families + rc_family_count;
          encoder++) {
         for (unsigned n = 0; n < rc_property_count(encoder) * RC_MAX_DECODERS; n++) {
@@ -189,8 +178,8 @@ static bool had_round_trip(const rc_plan *plan, const rc_family *family, uint32_
             const rc_family *decoder = name != NULL ? rc_family_named(name) : NULL;
 
             if (decoder != NULL && (family == encoder || family == decoder) &&
-                is_planned(plan, encoder, n_rb, &cases) &&
-                is_planned(plan, decoder, n_rb, &cases)) {
+                rc_plan_cases_at(plan, encoder, n_rb) > 0 &&
+                rc_plan_cases_at(plan, decoder, n_rb) > 0) {
                 return true;
             }
         }
@@ -206,7 +195,6 @@ static bool was_tested(const rc_known_entry *entry, const rc_plan *plan, rc_ledg
     const rc_family_ledger *counts = rc_ledger_family(ledger, family);
     const bool is_split = rc_variant_name(family, entry->example.in) != NULL;
     const uint32_t variant = rc_variant_position(family, entry->example.in);
-    uint64_t planned = 0;
     uint64_t tried = 0;
     uint64_t of_variant = 0;
 
@@ -216,8 +204,8 @@ static bool was_tested(const rc_known_entry *entry, const rc_plan *plan, rc_ledg
         tried += cases;
         of_variant += !is_split || n / RA_CLASS_NONE == variant ? cases : 0;
     }
-    return of_variant > 0 && is_planned(plan, family, n_rb, &planned) &&
-           tried + counts->undeclared[n_rb] == planned &&
+    return of_variant > 0 &&
+           tried + counts->undeclared[n_rb] == rc_plan_cases_at(plan, family, n_rb) &&
            (strcmp(entry->kind, "round-trip") != 0 || had_round_trip(plan, family, n_rb));
 }
 

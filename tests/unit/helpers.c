@@ -88,6 +88,19 @@ void local_plugin_ask(const local_plugin *local, const rc_block *block, rc_repli
     }
 }
 
+bool agrees(const rc_block *block, const rc_replies *replies, size_t i)
+{
+    const ra_reason reason = rc_block_reason(block, i);
+
+    if (!rc_has_answer(reason)) {
+        return ra_reason_class(reason) != RA_CLASS_NONE &&
+               rc_reply_outcome(replies, i) == RC_REJECTED;
+    }
+    return rc_reply_outcome(replies, i) == RC_ANSWERED &&
+           memcmp(rc_reply_answer(replies, i), rc_block_answer(block, i),
+                  block->answer_words * sizeof(uint32_t)) == 0;
+}
+
 uint32_t random_below(uint64_t *state, uint32_t limit)
 {
     *state = *state * 6364136223846793005U + 1442695040888963407U;

@@ -24,6 +24,9 @@ typedef struct local_plugin {
 void local_plugin_load(local_plugin *local, const char *source);
 void local_plugin_ask(const local_plugin *local, const rc_block *block, rc_replies *replies);
 
+/* Whether reply `i` is exactly its vector: that answer, or a rejection where it has none. */
+bool agrees(const rc_block *block, const rc_replies *replies, size_t i);
+
 /* A seeded generator: a number below `limit`. */
 uint32_t random_below(uint64_t *state, uint32_t limit);
 

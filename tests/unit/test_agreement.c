@@ -12,15 +12,8 @@ static size_t first_difference(const local_plugin *local, const rc_block *block)
     size_t i = 0;
 
     local_plugin_ask(local, block, &replies);
-    for (; i < block->count; i++) {
-        const bool answered = rc_has_answer(rc_block_reason(block, i));
-
-        if (ra_reason_class(rc_block_reason(block, i)) == RA_CLASS_NONE ||
-            rc_reply_outcome(&replies, i) != (answered ? RC_ANSWERED : RC_REJECTED) ||
-            (answered && memcmp(rc_reply_answer(&replies, i), rc_block_answer(block, i),
-                                block->answer_words * sizeof(uint32_t)) != 0)) {
-            break;
-        }
+    while (i < block->count && agrees(block, &replies, i)) {
+        i++;
     }
     rc_replies_free(&replies);
     return i;

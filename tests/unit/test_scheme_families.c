@@ -7,19 +7,6 @@
 
 #include <string.h>
 
-static bool agrees(const rc_block *block, const rc_replies *replies, size_t i)
-{
-    const ra_reason reason = rc_block_reason(block, i);
-
-    if (!rc_has_answer(reason)) {
-        return ra_reason_class(reason) != RA_CLASS_NONE &&
-               rc_reply_outcome(replies, i) == RC_REJECTED;
-    }
-    return rc_reply_outcome(replies, i) == RC_ANSWERED &&
-           memcmp(rc_reply_answer(replies, i), rc_block_answer(block, i),
-                  block->answer_words * sizeof(uint32_t)) == 0;
-}
-
 /* Whether the property finds anything in the replies. */
 static bool fails(const rc_property *property, const rc_block *block, const rc_replies *replies)
 {

@@ -3,7 +3,7 @@
 
 #include "oracle/scheme_cluster.h"
 #include "vectors/lte/axes.h"
-#include "vectors/lte/bands.h"
+#include "vectors/lte/cases.h"
 #include "vectors/scheme/groups.h"
 
 enum {
@@ -29,14 +29,9 @@ enum {
     FIELD_CASES = 600
 };
 
-static const lte_band *band_in(const uint32_t *in)
-{
-    return rc_lte_band(in[N_RB]);
-}
-
 static scheme_grid whole_band(const uint32_t *in)
 {
-    return (scheme_grid){0, in[N_RB], band_in(in)->p};
+    return (scheme_grid){0, in[N_RB], band_of(in)->p};
 }
 
 /* Without Alt 3's range, which scheme.cluster.layout has no inputs for. */
@@ -52,7 +47,7 @@ static bool has_range(const uint32_t *in)
 
 static uint32_t range_blocks(const uint32_t *in)
 {
-    return in[VARIANT] == 0 ? band_in(in)->n_rbg : in[N_RB];
+    return in[VARIANT] == 0 ? band_of(in)->n_rbg : in[N_RB];
 }
 
 static const uint32_t method_values[] = {SCHEME_METHOD_1_1, SCHEME_METHOD_1_2, SCHEME_METHOD_2};
@@ -70,7 +65,7 @@ AXIS(placements,
      from_to(0, in[RA_TYPE] == 1 && in[FORMAT_X] == 0 ? SCHEME_AFTER_FLAG : SCHEME_AT_MSB))
 AXIS(firsts, from_to(0, has_range(in) ? range_blocks(in) - 1 : 0))
 AXIS(counts, has_range(in) ? from_to(1, range_blocks(in) - in[FIRST]) : from_to(0, 0))
-AXIS(fields, of_width(scheme_field_bits(band_in(in), alt_of(in), in[RA_TYPE] == 1)))
+AXIS(fields, of_width(scheme_field_bits(band_of(in), alt_of(in), in[RA_TYPE] == 1)))
 
 const rc_input rc_scheme_clusters_inputs[] = {
     {"n_rb", .axis = bandwidths},
@@ -113,7 +108,7 @@ static ra_reason clusters_of(const uint32_t *in, scheme_clusters *clusters)
 
 static ra_reason layout_of(const uint32_t *in, scheme_field *layout)
 {
-    return scheme_field_of(band_in(in), alt_of(in), true, SCHEME_AT_LSB, layout);
+    return scheme_field_of(band_of(in), alt_of(in), true, SCHEME_AT_LSB, layout);
 }
 
 static ra_reason field_of(const uint32_t *in, scheme_field *layout)
@@ -122,7 +117,7 @@ static ra_reason field_of(const uint32_t *in, scheme_field *layout)
 
     alt.first = in[FIRST];
     alt.count = in[COUNT];
-    return scheme_field_of(band_in(in), alt, in[RA_TYPE] == 1, (scheme_placement)in[PLACEMENT],
+    return scheme_field_of(band_of(in), alt, in[RA_TYPE] == 1, (scheme_placement)in[PLACEMENT],
                            layout);
 }
 
@@ -155,7 +150,7 @@ ra_reason rc_scheme_oracle_field(const uint32_t *in, uint32_t *answer)
 
     return reason != RA_VALID
                ? reason
-               : scheme_field_decode(band_in(in), &layout, in[FIELD], (prb_set *)answer);
+               : scheme_field_decode(band_of(in), &layout, in[FIELD], (prb_set *)answer);
 }
 
 /* ---- Properties ---- */
@@ -201,7 +196,7 @@ void rc_scheme_sample_clusters(rc_sampler *s)
     for (size_t i = 0; i < RC_COUNT_OF(method_values); i++) {
         s->in[METHOD] = method_values[i];
         for (s->in[CLUSTERS] = 2; s->in[CLUSTERS] <= SCHEME_MAX_CLUSTERS; s->in[CLUSTERS]++) {
-            keep_values(s, R, scheme_cluster_count(band_in(s->in)->n_rbg, s->in[CLUSTERS]), 0,
+            keep_values(s, R, scheme_cluster_count(band_of(s->in)->n_rbg, s->in[CLUSTERS]), 0,
                         INDEX_DRAWS);
             keep_value(s, R, 117); /* the worked example's */
         }
@@ -272,7 +267,7 @@ void rc_scheme_working_layout(const uint32_t *in, rc_working *working)
 {
     scheme_field layout;
 
-    show_room(band_in(in), working);
+    show_room(band_of(in), working);
     if (layout_of(in, &layout) == RA_VALID) {
         show_grid(layout.grid, 2, working);
     }
@@ -283,7 +278,7 @@ void rc_scheme_working_field(const uint32_t *in, rc_working *working)
     scheme_field layout;
     scheme_clusters found;
 
-    show_room(band_in(in), working);
+    show_room(band_of(in), working);
     if (field_of(in, &layout) != RA_VALID) {
         return;
     }

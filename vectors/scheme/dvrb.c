@@ -2,7 +2,7 @@
 #include "vectors/scheme/dvrb.h"
 
 #include "vectors/lte/axes.h"
-#include "vectors/lte/bands.h"
+#include "vectors/lte/cases.h"
 #include "vectors/scheme/dvrb_cases.h"
 #include "vectors/scheme/groups.h"
 
@@ -97,8 +97,7 @@ ra_reason rc_scheme_oracle_grant(const uint32_t *in, uint32_t *answer)
     if (reason == RA_VALID) {
         reason = scheme_map_slots(&dvrb.map, in[GRANT_START], in[GRANT_LENGTH], &slots);
     }
-    memcpy(answer, &slots.slot[0], sizeof(prb_set));
-    memcpy(answer + RC_SET_WORDS, &slots.slot[1], sizeof(prb_set));
+    put_slots(answer, &slots);
     return reason;
 }
 
@@ -147,12 +146,6 @@ const rc_property rc_scheme_dvrb_round_trip = {
     .decoders = {"scheme.dvrb.prb"},
     .decoder_case = prb_as_case,
     .decoded = vrb_as_answer,
-};
-
-const rc_property rc_scheme_same_count = {
-    .kind = "slot-count",
-    .statement = "both slots have the same number of PRBs",
-    .form = RC_SAME_COUNT,
 };
 
 static rc_vrb_range grant_vrbs(const uint32_t *in)

@@ -2,13 +2,13 @@
 #ifndef RACHECK_VECTORS_SCHEME_DVRB_H
 #define RACHECK_VECTORS_SCHEME_DVRB_H
 
+#include "vectors/lte/properties.h"
 #include "vectors/scheme/entry.h"
 
 extern const rc_input rc_scheme_vrb_inputs[10], rc_scheme_prb_inputs[10],
     rc_scheme_grant_inputs[12], rc_scheme_subset_inputs[6];
 extern const rc_property rc_scheme_dvrb_one_to_one, rc_scheme_parts_apart,
-    rc_scheme_dvrb_round_trip, rc_scheme_same_count, rc_scheme_disjoint_grants,
-    rc_scheme_subset_one_to_one;
+    rc_scheme_dvrb_round_trip, rc_scheme_disjoint_grants, rc_scheme_subset_one_to_one;
 
 ra_reason rc_scheme_oracle_vrb(const uint32_t *in, uint32_t *answer);
 ra_reason rc_scheme_oracle_prb(const uint32_t *in, uint32_t *answer);
@@ -48,7 +48,7 @@ void rc_scheme_sample_subsets(struct rc_sampler *s);
         .revision = 1, \
         .sample = rc_scheme_sample_grants, \
         .is_vast = true, \
-        .properties = {&rc_scheme_same_count, &rc_scheme_disjoint_grants}), \
+        .properties = {&rc_lte_same_count, &rc_scheme_disjoint_grants}), \
     RC_SCHEME(subset, rc_scheme_subset_inputs, rc_scheme_prb_pair, \
         .name = "scheme.dvrb.subset", \
         .summary = "VRBs that fill one RBG subset after another", \

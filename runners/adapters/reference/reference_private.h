@@ -82,6 +82,7 @@ racheck_status ref_dl_type2_1c(const racheck_gap_field_in *in, racheck_slots_out
 racheck_status ref_dl_type2_1c_encode(const racheck_gap_span_in *in, racheck_field_out *out);
 
 /* uplink.c */
+uint32_t ref_binomial(uint32_t x, uint32_t y);
 uint32_t ref_ul_type1_bits(uint32_t n_rb);
 racheck_status ref_ul_type0(const racheck_field_in *in, racheck_slots_out *out);
 racheck_status ref_ul_type1(const racheck_field_in *in, racheck_slots_out *out);

@@ -12,19 +12,9 @@ typedef struct grid {
     uint32_t p;
 } grid;
 
-static uint32_t binomial(uint32_t x, uint32_t y)
-{
-    uint32_t value = x < y ? 0 : 1;
-
-    for (uint32_t i = 1; i <= y && value > 0; i++) {
-        value = value * (x - y + i) / i;
-    }
-    return value;
-}
-
 static uint32_t index_count(grid g, uint32_t clusters)
 {
-    return binomial(ref_ceil_div(g.n_prb, g.p) + 1, 2 * clusters);
+    return ref_binomial(ref_ceil_div(g.n_prb, g.p) + 1, 2 * clusters);
 }
 
 /* Equation 5, inverted: each s_i, from 0, is the lowest whose term fits in what is left of r. */
@@ -37,10 +27,10 @@ static racheck_status add_clusters(grid g, uint32_t clusters, uint32_t r, rachec
         return RACHECK_REJECT;
     }
     for (uint32_t left = 2 * clusters, s = 0; left > 0; left--, s++) {
-        while (binomial(n - s, left) > r) {
+        while (ref_binomial(n - s, left) > r) {
             s++;
         }
-        r -= binomial(n - s, left);
+        r -= ref_binomial(n - s, left);
         if (left % 2 == 0) {
             start = s * g.p;
         } else {

@@ -16,7 +16,7 @@ racheck_status ref_ul_type0(const racheck_field_in *in, racheck_slots_out *out)
 }
 
 /* TS 36.213 7.2.1: the extended binomial coefficient, 0 when x < y. Each division is exact. */
-static uint32_t binomial(uint32_t x, uint32_t y)
+uint32_t ref_binomial(uint32_t x, uint32_t y)
 {
     uint32_t value = 1;
 
@@ -32,7 +32,7 @@ static uint32_t binomial(uint32_t x, uint32_t y)
 /* TS 36.213 8.1.2: the width of r, which picks four of the N_RBG + 1 edges of the RBGs. */
 uint32_t ref_ul_type1_bits(uint32_t n_rb)
 {
-    return ref_bits_for(binomial(ref_rbg_count(n_rb) + 1, N_EDGES));
+    return ref_bits_for(ref_binomial(ref_rbg_count(n_rb) + 1, N_EDGES));
 }
 
 /*
@@ -44,10 +44,10 @@ static void unrank(uint32_t n, uint32_t r, uint32_t s[N_EDGES])
     uint32_t index = 1;
 
     for (uint32_t i = 0; i < N_EDGES; i++) {
-        while (binomial(n - index, N_EDGES - i) > r) {
+        while (ref_binomial(n - index, N_EDGES - i) > r) {
             index++;
         }
-        r -= binomial(n - index, N_EDGES - i);
+        r -= ref_binomial(n - index, N_EDGES - i);
         s[i] = index;
         index++;
     }
@@ -60,7 +60,7 @@ racheck_status ref_ul_type1(const racheck_field_in *in, racheck_slots_out *out)
     const uint32_t n = ref_ceil_div(in->n_rb, p) + 1;
     uint32_t s[N_EDGES];
 
-    if (in->field >= binomial(n, N_EDGES)) {
+    if (in->field >= ref_binomial(n, N_EDGES)) {
         return RACHECK_REJECT;
     }
     unrank(n, in->field, s);
@@ -95,7 +95,7 @@ racheck_status ref_ul_type1_encode(const racheck_prbs_in *in, racheck_field_out 
 
         const uint32_t s = ref_ceil_div(prb, p) + 1;
 
-        r += binomial(n - s, N_EDGES - edges);
+        r += ref_binomial(n - s, N_EDGES - edges);
         edges++;
     }
     if (edges != N_EDGES) {
