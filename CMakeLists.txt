@@ -38,15 +38,17 @@ function(racheck_sources variable folder)
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
-# Gives `target` the header `name`.h, which declares the files that follow as C strings.
+# Gives `target` the header `name`.h, which declares the files that follow as C strings. Their
+# paths are from the top of the project.
 function(racheck_embed target name)
   set(output ${PROJECT_BINARY_DIR}/generated/${name})
   string(REPLACE ";" "," files "${ARGN}")
+  list(TRANSFORM ARGN PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
   add_custom_command(
     OUTPUT ${output}.c ${output}.h
     COMMAND ${CMAKE_COMMAND} -DSOURCES=${files} -DOUTPUT=${output} -P cmake/embed.cmake
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
-    DEPENDS ${ARGN} cmake/embed.cmake
+    DEPENDS ${paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
     VERBATIM)
   target_sources(${target} PRIVATE ${output}.c ${output}.h)
   target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
@@ -82,9 +84,7 @@ list(FILTER sources EXCLUDE REGEX "/runners/adapters/")
 add_library(racheck_runners STATIC ${sources})
 target_link_libraries(racheck_runners PUBLIC racheck_db racheck_reference ${LIBCSV} ${CMAKE_DL_LIBS})
 
-racheck_sources(sources reports)
-add_library(racheck_reports STATIC ${sources})
-target_link_libraries(racheck_reports PUBLIC racheck_support)
+add_subdirectory(reports)
 
 racheck_sources(sources cli)
 add_executable(racheck ${sources})

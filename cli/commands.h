@@ -3,7 +3,10 @@
 #define RACHECK_CLI_COMMANDS_H
 
 #include "cli/options.h"
+#include "runners/adapter.h"
 #include "vectors/selection.h"
+
+#include <jansson.h>
 
 typedef enum status {
     STATUS_OK = 0,
@@ -18,6 +21,12 @@ static inline bool selection_from(const arguments *args, rc_selection *selection
                               args->values[OPT_DEPTH], error);
 }
 
+/* Free `adapter->answers` whatever the result. */
+bool adapter_from(const arguments *args, rc_adapter *adapter, rc_error *error);
+const char *results_path(const arguments *args);
+/* See rc_results_load_run(). */
+json_t *load_run(const char *path, int64_t id, rc_error *error);
+
 status command_list(const arguments *args, rc_error *error);
 status command_explain(const arguments *args, rc_error *error);
 status command_generate(const arguments *args, rc_error *error);
@@ -27,5 +36,7 @@ status command_replay(const arguments *args, rc_error *error);
 status command_record(const arguments *args, rc_error *error);
 status command_init(const arguments *args, rc_error *error);
 status command_report(const arguments *args, rc_error *error);
+status command_fuzz(const arguments *args, rc_error *error);
+status command_merge(const arguments *args, rc_error *error);
 
 #endif

@@ -32,16 +32,24 @@ static const command commands[] = {
      SELECT | OPT(OPT_FORMAT) | OPT(OPT_QUESTIONS) | OPT(OPT_OUTPUT), command_export},
     {"init", " [c|python]", "write a starter adapter in this folder", OPT(OPT_CASES), command_init},
     {"run", IMPL_USAGE, "check an implementation and store the result",
-     IMPL | SELECT | OPT(OPT_STRICT) | OPT(OPT_KNOWN) | OPT(OPT_DB) | OPT(OPT_JOBS) | OPT(OPT_JSON),
+     IMPL | SELECT | OPT(OPT_STRICT) | OPT(OPT_KNOWN) | OPT(OPT_DB) | OPT(OPT_JOBS) |
+         OPT(OPT_SHARD) | OPT(OPT_FRESH) | OPT(OPT_JSON),
      command_run},
+    {"fuzz", " (--plugin FILE.so | --exec COMMAND)", "search for faults for a time, and store them",
+     (IMPL & ~OPT(OPT_ANSWERS)) | SELECT | OPT(OPT_STRICT) | OPT(OPT_KNOWN) | OPT(OPT_DB) |
+         OPT(OPT_JOBS) | OPT(OPT_ENGINE) | OPT(OPT_TIME) | OPT(OPT_SEED) | OPT(OPT_JSON),
+     command_fuzz},
     {"replay", IMPL_USAGE " CASE...", "put single cases to an implementation",
      IMPL | OPT(OPT_STRICT) | OPT(OPT_CASES), command_replay},
     {"record", " (--plugin FILE.so | --exec COMMAND) [--format csv|jsonl]",
      "write an implementation's answers to a file",
      (IMPL & ~OPT(OPT_ANSWERS)) | NARROW | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT), command_record},
-    {"report", " [--format text|json|known]", "show a stored run with all its findings",
-     OPT(OPT_DB) | OPT(OPT_RUN) | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT) | OPT(OPT_JSON),
+    {"report", " [--format text|html|junit|json|md|known]", "show stored runs and campaigns",
+     OPT(OPT_DB) | OPT(OPT_RUN) | OPT(OPT_CAMPAIGN) | OPT(OPT_FORMAT) | OPT(OPT_OUTPUT) |
+         OPT(OPT_JSON),
      command_report},
+    {"merge", " FILE...", "join results files, and the shards in them, into --db",
+     OPT(OPT_CASES) | OPT(OPT_DB) | OPT(OPT_JSON), command_merge},
 };
 
 static void print_overview(FILE *out)
@@ -53,7 +61,7 @@ static void print_overview(FILE *out)
         fprintf(out, "  %-10s %s\n", commands[i].name, commands[i].summary);
     }
     fputs("\n`racheck COMMAND --help` lists a command's options.\n"
-          "Exit status: 0 done, or conformant; 1 findings (run and replay); 2 could not do the "
+          "Exit status: 0 done, or conformant; 1 findings; 2 could not do the "
           "job.\n",
           out);
 }

@@ -1,5 +1,8 @@
 #include "cli/options.h"
 
+#include "support/alloc.h"
+#include "support/number.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,7 +30,15 @@ static const option options[OPT_COUNT] = {
     [OPT_JOBS] = {"--jobs", "N", .help = "copies of the implementation (default: one per core)"},
     [OPT_TIMEOUT] = {"--timeout", "SECONDS",
                      .help = "the time allowed for one answer (default: 5)"},
-    [OPT_RUN] = {"--run", "ID", .help = "the run's number (default: the latest)"},
+    [OPT_SHARD] = {"--shard", "K/N", .help = "do part K of N, for `merge` to join; K is from 1"},
+    [OPT_FRESH] = {"--fresh", .help = "start again, and do not resume an interrupted run"},
+    [OPT_ENGINE] = {"--engine", "ENGINE",
+                    .help = "libfuzzer (default), afl or blackbox (the default for --exec)"},
+    [OPT_TIME] = {"--time", "SECONDS", .help = "how long to search (default: 60)"},
+    [OPT_SEED] = {"--seed", "N", .help = "for the random choices (default: from the clock)"},
+    [OPT_RUN] = {"--run", "ID", .help = "a run's number (default: the latest); repeat to compare",
+                 .is_list = true},
+    [OPT_CAMPAIGN] = {"--campaign", "ID", .help = "a fuzz campaign's number, to show it alone"},
     [OPT_FORMAT] = {"--format", "FORMAT", .help = "one of those in the usage line"},
     [OPT_QUESTIONS] = {"--questions", .help = "leave out the classes and the answers"},
     [OPT_OUTPUT] = {"--output", "FILE", .help = "write here, not to standard output",
@@ -80,6 +91,8 @@ static bool parse_word(arguments *args, char *const **word, unsigned accepted, r
 
     if (text[0] != '-') {
         rc_text_addf(&args->cases, "%s ", text);
+        args->words = rc_resize(args->words, args->word_count + 1, sizeof *args->words);
+        args->words[args->word_count++] = text;
         return (accepted & OPT(OPT_CASES)) != 0 ||
                RC_FAIL(error,
                        "%s does not expect \"%s\"; quote a value that has spaces, and see `racheck "
@@ -122,6 +135,12 @@ bool format_from(const arguments *args, const char *const *names, size_t count, 
     return !given(args, OPT_FORMAT) && *format < count;
 }
 
+bool count_from(const char *name, const char *text, uint32_t most, uint32_t *value, rc_error *error)
+{
+    return text == NULL || (rc_parse_u32(text, value) && *value >= 1 && *value <= most) ||
+           RC_FAIL(error, "%s is \"%s\"; it must be a whole number from 1 to %u", name, text, most);
+}
+
 bool arguments_parse(arguments *args, char *const *argv, unsigned accepted, rc_error *error)
 {
     rc_error later;
@@ -140,6 +159,7 @@ void arguments_free(arguments *args)
         free(args->values[id]);
     }
     rc_text_free(&args->cases);
+    free(args->words);
 }
 
 void print_options(FILE *out, unsigned accepted)

@@ -20,7 +20,13 @@ typedef enum option_id {
     OPT_KNOWN,
     OPT_JOBS,
     OPT_TIMEOUT,
+    OPT_SHARD,
+    OPT_FRESH,
+    OPT_ENGINE,
+    OPT_TIME,
+    OPT_SEED,
     OPT_RUN,
+    OPT_CAMPAIGN,
     OPT_FORMAT,
     OPT_QUESTIONS,
     OPT_OUTPUT,
@@ -36,7 +42,9 @@ typedef enum option_id {
 typedef struct arguments {
     char *const *argv;
     char *values[OPT_COUNT]; /* NULL if not given; "" for a flag */
-    rc_text cases;
+    rc_text cases;           /* the other words, each followed by a space */
+    const char **words;      /* the same, one by one */
+    size_t word_count;
 } arguments;
 
 /* Reads argv[2] on. After an error it still reads the rest, so that --json and --help are seen. */
@@ -52,6 +60,9 @@ static inline bool given(const arguments *args, option_id id)
 bool format_from(const arguments *args, const char *const *names, size_t count, size_t *format,
                  rc_error *error);
 
+/* Reads a number from 1 to `most`. Leaves `*value` alone if `text` is NULL. */
+bool count_from(const char *name, const char *text, uint32_t most, uint32_t *value,
+                rc_error *error);
 void print_options(FILE *out, unsigned accepted);
 
 #endif

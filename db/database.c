@@ -152,6 +152,40 @@ bool rc_database_execute(rc_database *db, const char *sql, json_t *values)
     return !db->failed;
 }
 
+void rc_database_copy_rows(rc_database *into, rc_database *from, const char *table, const char *key,
+                           int64_t from_id, int64_t into_id)
+{
+    sqlite3_stmt *get = rc_database_prepare(from, rc_sql_copy_get_rows,
+                                            (const char *[]){"table", table, "key", key, NULL});
+    const int columns = sqlite3_column_count(get);
+    rc_text values = {0};
+    int code = SQLITE_OK;
+
+    if (from->failed) {
+        return;
+    }
+    for (int i = 0; i < columns; i++) {
+        rc_text_add(&values, i == 0 ? "nullif(?, 0)" : ", ?");
+    }
+    sqlite3_stmt *add =
+        rc_database_prepare(into, rc_sql_copy_add_row,
+                            (const char *[]){"table", table, "values", rc_text_str(&values), NULL});
+
+    sqlite3_bind_int64(get, 1, from_id);
+    while (!into->failed && (code = sqlite3_step(get)) == SQLITE_ROW) {
+        sqlite3_bind_int64(add, 1, into_id);
+        for (int i = 1; i < columns; i++) {
+            sqlite3_bind_value(add, i + 1, sqlite3_column_value(get, i));
+        }
+        rc_database_check(into, sqlite3_step(add));
+        sqlite3_reset(add);
+    }
+    rc_database_check(from, code);
+    sqlite3_finalize(get);
+    sqlite3_finalize(add);
+    rc_text_free(&values);
+}
+
 bool rc_database_set_format(rc_database *db, uint32_t application_id, uint32_t format)
 {
     char id_text[16];

@@ -39,6 +39,13 @@ json_t *rc_database_query(rc_database *db, const char *sql, json_t *values);
 /* The same, for a statement whose rows do not matter. */
 bool rc_database_execute(rc_database *db, const char *sql, json_t *values);
 
+/*
+ * Copies the rows of `table` whose first column, `key`, is `from_id`, with `into_id` in its place.
+ * An `into_id` of 0 lets SQLite number the row. Each database keeps its own error.
+ */
+void rc_database_copy_rows(rc_database *into, rc_database *from, const char *table, const char *key,
+                           int64_t from_id, int64_t into_id);
+
 bool rc_database_set_format(rc_database *db, uint32_t application_id, uint32_t format);
 
 #endif

@@ -5,12 +5,19 @@
 #include "support/alloc.h"
 #include "support/json.h"
 
-/* Script i takes a file from format i to format i + 1. An empty file has format 0. */
-static const char *const migrations[] = {rc_sql_results_format_1};
+enum {
+    MOST_SCRIPTS = 4
+};
 
+/* The scripts of row i take a file from format i to format i + 1. An empty file has format 0. */
+static const char *const migrations[][MOST_SCRIPTS] = {
+    {rc_sql_results_format_1},
+    {rc_sql_results_format_2, rc_sql_campaigns_format_2, rc_sql_causes_format_2,
+     rc_sql_shards_format_2},
+};
 _Static_assert(RC_COUNT_OF(migrations) == RC_RESULTS_FORMAT, "each format needs its script");
 
-static bool check(const rc_results *results, const char *verb, rc_error *error)
+bool rc_results_check(const rc_results *results, const char *verb, rc_error *error)
 {
     return !results->db.failed ||
            RC_FAIL(error, "cannot %s %s: %s", verb, results->path, results->db.problem);
@@ -24,7 +31,9 @@ static void migrate(rc_database *db)
     json_t *rows = rc_database_query(db, rc_sql_get_format, NULL);
     for (uint64_t format = rc_json_count(json_array_get(rows, 0), "user_version");
          format < RC_RESULTS_FORMAT; format++) {
-        rc_database_script(db, migrations[format], NULL);
+        for (size_t i = 0; i < MOST_SCRIPTS && migrations[format][i] != NULL; i++) {
+            rc_database_script(db, migrations[format][i], NULL);
+        }
         rc_database_set_format(db, RC_RESULTS_ID, (uint32_t)format + 1);
     }
     json_decref(rows);
@@ -39,7 +48,26 @@ bool rc_results_open_to_write(rc_results *results, const char *path, rc_error *e
     }
     rc_database_open(&results->db, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
     migrate(&results->db);
-    return check(results, "write", error);
+    return rc_results_check(results, "write", error);
+}
+
+/* Reading changes no file, so one of an earlier format is migrated in a temporary copy. */
+static void read_through_copy(rc_database *db)
+{
+    rc_database copy;
+
+    if (rc_database_open(&copy, NULL, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE)) {
+        sqlite3_backup *backup = sqlite3_backup_init(copy.handle, "main", db->handle, "main");
+
+        if (backup != NULL) {
+            sqlite3_backup_step(backup, -1);
+            sqlite3_backup_finish(backup);
+        }
+        rc_database_check(&copy, sqlite3_errcode(copy.handle));
+        migrate(&copy);
+    }
+    rc_database_close(db);
+    *db = copy;
 }
 
 bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *error)
@@ -53,8 +81,11 @@ bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *er
             error, "there are no results in %s; do a run first, or name a file with --db", path);
     }
     /* Writable where the file allows, so that SQLite can roll back what a killed writer left. */
-    rc_database_open(&results->db, path, SQLITE_OPEN_READWRITE);
-    return check(results, "read", error);
+    if (rc_database_open(&results->db, path, SQLITE_OPEN_READWRITE) &&
+        rc_file_identify(path).format < RC_RESULTS_FORMAT) {
+        read_through_copy(&results->db);
+    }
+    return rc_results_check(results, "read", error);
 }
 
 void rc_results_close(rc_results *results)
@@ -67,7 +98,7 @@ bool rc_results_start_run(rc_results *results, json_t *run, rc_error *error)
     if (rc_database_execute(&results->db, rc_sql_results_add_run, run)) {
         results->run = sqlite3_last_insert_rowid(results->db.handle);
     }
-    return check(results, "write", error);
+    return rc_results_check(results, "write", error);
 }
 
 static void execute_for_run(rc_results *results, const char *sql, json_t *row)
@@ -101,28 +132,46 @@ bool rc_results_commit_outcome(rc_results *results, json_t *ending, rc_error *er
 {
     execute_for_run(results, rc_sql_results_end_run, ending);
     rc_database_script(&results->db, rc_sql_commit, NULL);
-    return check(results, "write", error);
+    return rc_results_check(results, "write", error);
+}
+
+json_t *rc_results_document(rc_results *results, const char *sql, json_t *values)
+{
+    json_t *rows = rc_database_query(&results->db, sql, values);
+    json_t *document = json_loads(rc_json_text(json_array_get(rows, 0), "document"), 0, NULL);
+
+    if (document == NULL && json_array_size(rows) > 0) {
+        results->db.failed = true;
+        snprintf(results->db.problem, sizeof results->db.problem, "it is damaged");
+    }
+    json_decref(rows);
+    return document;
 }
 
 json_t *rc_results_load_run(rc_results *results, int64_t run, rc_error *error)
 {
+    static const char *const additions[] = {rc_sql_causes_get_run, rc_sql_shards_get_run};
+
     if (run == 0) {
         json_t *latest = rc_database_query(&results->db, rc_sql_results_get_latest, NULL);
-
         run = (int64_t)rc_json_count(json_array_get(latest, 0), "run");
         json_decref(latest);
     }
-    json_t *rows = rc_database_query(&results->db, rc_sql_results_get_run,
-                                     json_pack("{sI}", "run", (json_int_t)run));
-    json_t *document = json_loads(rc_json_text(json_array_get(rows, 0), "document"), 0, NULL);
+    json_t *key = json_pack("{sI}", "run", (json_int_t)run);
+    json_t *document = rc_results_document(results, rc_sql_results_get_run, json_incref(key));
 
-    if (check(results, "read", error) && document == NULL) {
-        rc_error_set(error,
-                     json_array_size(rows) == 0
-                         ? "%s has no such run; its `runs` view lists those that it has"
-                         : "%s is damaged: the run cannot be read",
+    for (size_t i = 0; document != NULL && i < RC_COUNT_OF(additions); i++) {
+        json_object_update_new(document,
+                               rc_results_document(results, additions[i], json_incref(key)));
+    }
+    json_decref(key);
+    if (!rc_results_check(results, "read", error)) {
+        json_decref(document);
+        return NULL;
+    }
+    if (document == NULL) {
+        rc_error_set(error, "%s has no such run; its `runs` view lists those that it has",
                      results->path);
     }
-    json_decref(rows);
     return document;
 }

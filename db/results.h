@@ -26,6 +26,10 @@ typedef enum rc_row_kind {
 bool rc_results_open_to_write(rc_results *results, const char *path, rc_error *error);
 bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *error);
 void rc_results_close(rc_results *results);
+/* Fails, as "cannot VERB PATH: cause", if any call on the file has. */
+bool rc_results_check(const rc_results *results, const char *verb, rc_error *error);
+/* The JSON in the `document` column of a query's first row, or NULL. It consumes `values`. */
+json_t *rc_results_document(rc_results *results, const char *sql, json_t *values);
 
 /* Records at once that a run has started. It reads as incomplete until its outcome is stored. */
 bool rc_results_start_run(rc_results *results, json_t *run, rc_error *error);

@@ -8,6 +8,8 @@ _racheck() {
         choices="--help --version $("$program" --help | sed -n 's/^  \([a-z]*\) .*/\1/p')"
     elif [[ $before == --depth ]]; then
         choices="quick standard exhaustive"
+    elif [[ $before == --engine ]]; then
+        choices="libfuzzer afl blackbox"
     elif [[ $before == --format ]]; then
         choices=$("$program" "$command" --help | sed -n '1s/.*--format \([a-z|]*\).*/\1/p' | tr '|' ' ')
     elif [[ $word == -* ]]; then

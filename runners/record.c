@@ -1,12 +1,14 @@
 #include "runners/record.h"
 
 #include "runners/answers/answer_file.h"
+#include "runners/diagnosis/causes.h"
 #include "runners/judging/known.h"
 #include "runners/provenance.h"
 #include "support/escape.h"
 #include "support/json.h"
 #include "vectors/answer.h"
 #include "vectors/domain.h"
+#include "vectors/explain.h"
 #include "vectors/sample.h"
 
 #include <string.h>
@@ -31,11 +33,12 @@ static json_t *ranges_of(const rc_bandwidths *bandwidths)
 bool rc_record_start(rc_results *results, const rc_record *record, rc_error *error)
 {
     const rc_run_options *options = record->options;
+    const bool is_scheme = rc_selection_has_kind(&options->selection, true);
 
     return rc_results_start_run(
         results,
-        json_pack("{ss so so ss so so ss ss ss sb si ss? ss}", "racheck_version", RACHECK_VERSION,
-                  "command", taken(rc_run_command(options)), "report_command",
+        json_pack("{ss so so ss so so ss ss ss sb si ss? ss ss}", "racheck_version",
+                  RACHECK_VERSION, "command", taken(rc_run_command(options)), "report_command",
                   taken(rc_report_command(options)), "adapter_kind",
                   rc_adapter_kind_name(&options->adapter), "adapter",
                   taken(rc_printable(options->adapter.source)), "adapter_digest",
@@ -43,7 +46,7 @@ bool rc_record_start(rc_results *results, const rc_record *record, rc_error *err
                   "version", record->greeting->version, "depth",
                   rc_depth_name(options->selection.depth), "strict", options->strict, "seed",
                   RC_SAMPLE_SEED, "vector_digest", record->vector_digest, "standard",
-                  rc_standard_name(rc_selection_has_kind(&options->selection, true))),
+                  rc_standard_name(is_scheme), "specifications", rc_specification_names(is_scheme)),
         error);
 }
 
@@ -169,7 +172,9 @@ static void add_finding(rc_results *results, const rc_run_options *options,
                        example->expected_json, "actual_json", example->actual_json, "witness",
                        example->witness, "detail", example->detail, "adapter_output",
                        example->adapter_output));
-    json_object_update_new(row, json_pack("{ss? so}", "remark", finding->remark, "fingerprint",
+    json_object_update_new(row, json_pack("{ss? ss? so so}", "remark", finding->remark,
+                                          "witness_json", example->witness_json, "working_json",
+                                          taken(rc_working_json(&example->subject)), "fingerprint",
                                           taken(can_be_known ? rc_fingerprint_of(finding) : NULL)));
     rc_results_add(results, RC_ROW_FINDING, row);
     rc_text_free(&id);
@@ -252,6 +257,7 @@ bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *e
     for (size_t i = 0; i < record->ledger->finding_count; i++) {
         add_finding(results, record->options, &record->ledger->findings[i], (int)i + 1);
     }
+    rc_record_causes(results, record->ledger);
     const uint64_t skipped = record->plan->cases - total.undeclared - total.tried;
 
     add_notes(results, &ended, total, skipped);

@@ -46,6 +46,7 @@ static void add_lane(run *r, const rc_greeting *greeting)
         .strict = r->options->strict,
         .budget = r->budget,
         .round_trip_budget = r->round_trip_budget,
+        .ledger = {.gathers_clues = true},
     };
 }
 

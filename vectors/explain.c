@@ -139,17 +139,34 @@ void rc_explain_text(FILE *out, const rc_case *subject)
     solution_free(&solved);
 }
 
-void rc_explain_json(FILE *out, const rc_case *subject)
+static json_t *steps_of(const rc_working *working)
 {
-    solution solved = solve(subject);
     json_t *steps = json_array();
-    rc_text row = {0};
 
-    for (size_t i = 0; i < solved.working.count; i++) {
-        const rc_step *step = &solved.working.steps[i];
+    for (size_t i = 0; i < working->count; i++) {
+        const rc_step *step = &working->steps[i];
         json_array_append_new(
             steps, json_pack("{ss ss}", "step", step->label, "text", rc_text_str(&step->text)));
     }
+    return steps;
+}
+
+char *rc_working_json(const rc_case *subject)
+{
+    solution solved = solve(subject);
+    json_t *steps = steps_of(&solved.working);
+    char *text = json_dumps(steps, JSON_COMPACT);
+
+    json_decref(steps);
+    solution_free(&solved);
+    return text;
+}
+
+void rc_explain_json(FILE *out, const rc_case *subject)
+{
+    solution solved = solve(subject);
+    rc_text row = {0};
+
     rc_export_add_row(&(rc_exporter){.format = RC_JSONL, .content = RC_VECTORS},
                       &(rc_export_row){subject->family, subject->in, solved.reason,
                                        rc_has_answer(solved.reason) ? solved.answer : NULL, NULL},
@@ -163,7 +180,7 @@ void rc_explain_json(FILE *out, const rc_case *subject)
     json_object_set_new(object, "clause", json_string(subject->family->clause));
     json_object_set_new(object, "standard",
                         json_string(rc_standard_name(subject->family->is_scheme)));
-    json_object_set_new(object, "working", steps);
+    json_object_set_new(object, "working", steps_of(&solved.working));
     rc_json_print(out, object);
     json_decref(object);
     rc_text_free(&row);

@@ -147,6 +147,13 @@ static inline const char *rc_standard_name(bool is_scheme)
     return is_scheme ? "not 3GPP" : "3GPP LTE";
 }
 
+static inline const char *rc_specification_names(bool is_scheme)
+{
+    return is_scheme
+               ? "four patent texts"
+               : "TS 36.211, TS 36.212 and TS 36.213 V19.3.0, with the features of Release 10";
+}
+
 /* "lte_dl_type0" for lte.dl.type0, as SQL and C can spell it. */
 typedef struct rc_identifier {
     char text[64];

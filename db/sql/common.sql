@@ -12,3 +12,9 @@ SELECT user_version FROM pragma_user_version;
 -- name: set_format
 PRAGMA application_id = {application_id};
 PRAGMA user_version = {format};
+
+-- name: copy_get_rows
+SELECT * FROM {table} WHERE {key} = ?;
+
+-- name: copy_add_row
+INSERT INTO {table} VALUES ({values});

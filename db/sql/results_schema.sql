@@ -151,3 +151,9 @@ FROM finding JOIN run_family USING (run, family) ORDER BY run, number;
 CREATE VIEW finding_bandwidths AS SELECT run, number, n_rb, count FROM finding_bandwidth;
 
 CREATE VIEW notes AS SELECT run, text FROM note;
+
+-- name: results_format_2
+-- With the format_2 scripts of campaigns_schema.sql, causes.sql and shards.sql.
+ALTER TABLE run ADD COLUMN specifications TEXT;
+ALTER TABLE finding ADD COLUMN witness_json TEXT;
+ALTER TABLE finding ADD COLUMN working_json TEXT;

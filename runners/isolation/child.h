@@ -10,7 +10,7 @@
 
 enum {
     RC_MAX_LINE = 1 << 16,
-    RC_CAPTURE_SIZE = 1 << 12
+    RC_CAPTURE_SIZE = 1 << 13 /* holds a sanitizer's report */
 };
 
 /* A stream that is drained, and of which only the end is kept. */

@@ -52,6 +52,17 @@ static char *reply_json(const rc_family *family, const uint32_t *answer)
     return rc_text_take(&text);
 }
 
+/* NULL for what is neither an answer nor a rejection. */
+static char *given_json(const rc_family *family, const rc_replies *replies, size_t i)
+{
+    const rc_outcome outcome = rc_reply_outcome(replies, i);
+
+    if (outcome == RC_ANSWERED) {
+        return reply_json(family, rc_reply_answer(replies, i));
+    }
+    return outcome == RC_REJECTED ? reply_json(family, NULL) : NULL;
+}
+
 rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_t i)
 {
     const rc_family *family = block->family;
@@ -67,24 +78,23 @@ rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_
         .expected_json =
             reply_json(family, rc_has_answer(reason) ? rc_block_answer(block, i) : NULL),
         .actual = rc_reply_text(replies, family, i, shown),
+        .actual_json = given_json(family, replies, i),
     };
 
-    if (outcome == RC_ANSWERED || outcome == RC_REJECTED) {
-        example.actual_json =
-            reply_json(family, outcome == RC_ANSWERED ? rc_reply_answer(replies, i) : NULL);
-    }
     if (incident != NULL && incident->output[0] != '\0') {
         example.adapter_output = rc_strdup(incident->output);
     }
     return example;
 }
 
-void rc_example_set_witness(rc_example *example, const rc_block *block, size_t i)
+void rc_example_set_witness(rc_example *example, const rc_block *block, const rc_replies *replies,
+                            size_t i)
 {
     rc_text id = {0};
 
     rc_text_add_case(&id, block->family, rc_block_case(block, i));
     example->witness = rc_text_take(&id);
+    example->witness_json = given_json(block->family, replies, i);
 }
 
 void rc_example_free(rc_example *example)
@@ -95,6 +105,7 @@ void rc_example_free(rc_example *example)
     free(example->actual_json);
     free(example->adapter_output);
     free(example->witness);
+    free(example->witness_json);
     free(example->detail);
     *example = (rc_example){0};
 }

@@ -16,11 +16,13 @@ typedef struct rc_example {
     char *actual_json;    /* optional */
     char *adapter_output; /* optional */
     char *witness;        /* optional: the id of the other case that a property compares */
+    char *witness_json;   /* optional: the reply to that case */
     char *detail;         /* optional: how the property is broken */
 } rc_example;
 
 rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_t i);
-void rc_example_set_witness(rc_example *example, const rc_block *block, size_t i);
+void rc_example_set_witness(rc_example *example, const rc_block *block, const rc_replies *replies,
+                            size_t i);
 void rc_example_free(rc_example *example);
 
 #endif

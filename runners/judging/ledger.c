@@ -57,6 +57,9 @@ rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *blo
     finding->count_at[block->n_rb]++;
     finding->hash_at[block->n_rb] +=
         XXH3_64bits(rc_block_case(block, i), block->case_words * sizeof(uint32_t));
+    if (ledger->gathers_clues) {
+        rc_clues_add(&finding->clues, block, replies, i);
+    }
     if (!is_smaller_example(finding, rc_block_case(block, i))) {
         return NULL;
     }
@@ -94,6 +97,7 @@ void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
             into->count_at[n_rb] += from->count_at[n_rb];
             into->hash_at[n_rb] += from->hash_at[n_rb];
         }
+        rc_clues_merge(&into->clues, from->clues);
         if (is_smaller_example(into, from->example.subject.in)) {
             rc_example_free(&into->example);
             into->example = from->example;
@@ -154,6 +158,7 @@ void rc_ledger_free(rc_ledger *ledger)
     for (size_t i = 0; i < ledger->finding_count; i++) {
         rc_example_free(&ledger->findings[i].example);
         free(ledger->findings[i].remark);
+        rc_clues_free(ledger->findings[i].clues);
     }
     free(ledger->findings);
     *ledger = (rc_ledger){0};

@@ -2,6 +2,7 @@
 #ifndef RACHECK_RUNNERS_JUDGING_LEDGER_H
 #define RACHECK_RUNNERS_JUDGING_LEDGER_H
 
+#include "runners/diagnosis/clues.h"
 #include "runners/judging/example.h"
 
 enum {
@@ -34,6 +35,7 @@ typedef struct rc_finding {
     char *remark;       /* owned, and optional: why it is not known */
     rc_example example; /* the first in domain order */
     rc_repeats repeats; /* whether a new process treats the example alike */
+    rc_clues *clues;    /* owned, and optional */
 } rc_finding;
 
 typedef struct rc_tally {
@@ -57,6 +59,7 @@ typedef struct rc_ledger {
     rc_family_ledger *families[RC_MAX_FAMILIES];
     rc_finding *findings;
     size_t finding_count;
+    bool gathers_clues;
 } rc_ledger;
 
 /* Made on first use. */

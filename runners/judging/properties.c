@@ -116,7 +116,7 @@ static void blame_repeat(const check *c, answer_part part, size_t i, size_t othe
     }
     rc_example *example = blame(c, i);
     if (example != NULL) {
-        rc_example_set_witness(example, c->block, other);
+        rc_example_set_witness(example, c->block, c->replies, other);
         rc_text_addf(&detail, "the same %s as %s", part.name, example->witness);
         example->detail = rc_text_take(&detail);
     }
@@ -178,7 +178,7 @@ static void blame_overlap(const check *c, const char *output, unsigned prb, size
         const rc_vrb_range ours = c->property->vrbs(rc_block_case(c->block, i));
         const rc_vrb_range theirs = c->property->vrbs(rc_block_case(c->block, other));
 
-        rc_example_set_witness(example, c->block, other);
+        rc_example_set_witness(example, c->block, c->replies, other);
         rc_text_addf(&detail, "VRBs %u..%u share PRB %u of %s with VRBs %u..%u, from %s",
                      ours.start, ours.end - 1, prb, output, theirs.start, theirs.end - 1,
                      example->witness);
@@ -246,7 +246,7 @@ static void blame_omission(const check *c, unsigned output, size_t i, size_t oth
     rc_text detail = {0};
 
     if (example != NULL) {
-        rc_example_set_witness(example, c->block, other);
+        rc_example_set_witness(example, c->block, c->replies, other);
         rc_text_addf(&detail, "%s is missing, but is reported for %s",
                      c->family->outputs[output].name, example->witness);
         example->detail = rc_text_take(&detail);

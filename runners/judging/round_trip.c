@@ -79,11 +79,11 @@ static void blame_trip(trip *t, size_t i)
     if (encoder_wrong) {
         char *decoded = rc_reply_text(&t->decoded, t->decoder.family, i, RC_ALL_OUTPUTS);
 
-        rc_example_set_witness(example, &t->decoder, i);
+        rc_example_set_witness(example, &t->decoder, &t->decoded, i);
         rc_text_addf(&detail, "%s then gives %s", example->witness, decoded);
         free(decoded);
     } else {
-        rc_example_set_witness(example, t->encoder.block, origin);
+        rc_example_set_witness(example, t->encoder.block, t->encoder.replies, origin);
         rc_text_addf(&detail, "it does not undo %s", example->witness);
     }
     example->detail = rc_text_take(&detail);

@@ -1,0 +1,49 @@
+/* Fuzz campaigns and their corpora, in the results file. */
+#ifndef RACHECK_DB_CAMPAIGNS_H
+#define RACHECK_DB_CAMPAIGNS_H
+
+#include "db/results.h"
+
+/* Rows are JSON objects, with the members that sql/campaigns.sql names. The calls consume them. */
+typedef enum rc_campaign_row {
+    RC_CAMPAIGN_SAMPLE,
+    RC_CAMPAIGN_FAMILY,
+    RC_CAMPAIGN_FINDING,
+    RC_CAMPAIGN_DROPPED_FINDING,
+    RC_CAMPAIGN_NOTE,
+    RC_CAMPAIGN_ENDING
+} rc_campaign_row;
+
+/* Returns the new campaign's number, or 0. It reads as incomplete until its ending is stored. */
+int64_t rc_campaign_start(rc_results *results, json_t *campaign, rc_error *error);
+
+/* What is put between these two is stored whole or not at all. */
+void rc_campaign_begin(rc_results *results);
+bool rc_campaign_commit(rc_results *results, rc_error *error);
+void rc_campaign_put(rc_results *results, int64_t campaign, rc_campaign_row kind, json_t *row);
+
+/* The findings that earlier campaigns on this implementation left new or open, as rows. */
+json_t *rc_campaigns_unfixed(rc_results *results, const char *name, rc_error *error);
+
+/* Everything about one campaign: the object that `fuzz --json` prints. */
+json_t *rc_campaign_load(rc_results *results, int64_t campaign, rc_error *error);
+/* An array of the latest `most`, oldest first, on one implementation or, for NULL, on any. */
+json_t *rc_campaigns_load(rc_results *results, const char *name, unsigned most, rc_error *error);
+
+typedef struct rc_corpus_input {
+    const char *name; /* of the implementation */
+    const char *scope;
+    const void *bytes;
+    size_t size;
+} rc_corpus_input;
+
+void rc_corpus_add(rc_results *results, rc_corpus_input input);
+void rc_corpus_drop(rc_results *results, rc_corpus_input input);
+/* Shortest first. A NULL name visits every implementation's. */
+void rc_corpus_visit(rc_results *results, const char *name,
+                     void (*visit)(void *context, rc_corpus_input input), void *context);
+
+/* Copies the campaigns and inputs that `into` lacks, and adds the campaigns' number to `*added`. */
+bool rc_campaigns_merge(rc_results *into, rc_results *from, uint64_t *added, rc_error *error);
+
+#endif

@@ -1,0 +1,103 @@
+#include "runners/isolation/registration.h"
+
+#include "runners/greeting.h"
+#include "runners/isolation/plugin_loader.h"
+#include "support/escape.h"
+#include "vectors/answer.h"
+
+#include <stdlib.h>
+
+_Static_assert(sizeof(racheck_bits) == RC_BITS_WORDS * sizeof(uint32_t), "bit strings differ");
+_Static_assert(sizeof(racheck_prbs) == RC_SET_WORDS * sizeof(uint32_t), "PRB sets differ");
+/* NOLINTNEXTLINE(misc-redundant-expression): that they are the same is the point */
+_Static_assert(RC_UNSET == RACHECK_UNSET, "the marks for an unset output differ");
+
+static json_t *greeting_of(racheck_plugin *plugin)
+{
+    return ((rc_registration *)plugin)->greeting;
+}
+
+static json_t *printable_json(const char *string)
+{
+    char *printable = rc_printable(string != NULL ? string : "");
+    json_t *value = json_string(printable);
+
+    free(printable);
+    return value;
+}
+
+static void identify(racheck_plugin *plugin, const char *name, const char *version)
+{
+    json_object_set_new(greeting_of(plugin), "name", printable_json(name));
+    json_object_set_new(greeting_of(plugin), "version", printable_json(version));
+}
+
+static void give_up(racheck_plugin *plugin, const char *why)
+{
+    json_object_set_new(greeting_of(plugin), "error", printable_json(why));
+}
+
+/* The member, which is made with `make` if it is not there yet. */
+static json_t *member(json_t *object, const char *key, json_t *(*make)(void))
+{
+    char *printable = rc_printable(key != NULL ? key : "");
+
+    if (json_object_get(object, printable) == NULL) {
+        json_object_set_new(object, printable, make());
+    }
+    json_t *value = json_object_get(object, printable);
+    free(printable);
+    return value;
+}
+
+static void declare_n_rb(racheck_plugin *plugin, uint32_t n_rb)
+{
+    json_array_append_new(member(greeting_of(plugin), "n_rb", json_array), json_integer(n_rb));
+}
+
+static void declare_value(racheck_plugin *plugin, const char *families, const char *input,
+                          uint32_t value)
+{
+    json_t *inputs =
+        member(member(greeting_of(plugin), "only", json_object), families, json_object);
+
+    json_array_append_new(member(inputs, input, json_array), json_integer(value));
+}
+
+static void provide(racheck_plugin *plugin, const racheck_binding *binding)
+{
+    const rc_family *family = rc_family_named(binding->family);
+    rc_error error;
+
+    json_array_append_new(json_object_get(greeting_of(plugin), "families"),
+                          printable_json(binding->family));
+    if (family == NULL) {
+        return; /* from a later header; racheck notes that it cannot test it */
+    }
+    racheck_binding *slot = &((rc_registration *)plugin)->bindings[rc_family_index(family)];
+    if (binding->in_size != rc_case_words(family) * sizeof(uint32_t) ||
+        binding->out_size != rc_answer_words(family) * sizeof(uint32_t)) {
+        rc_error_set(&error, "its structs for %s are not those of racheck_adapter.h", family->name);
+    } else if (binding->fn == NULL) {
+        rc_error_set(&error, "its function for %s is NULL", family->name);
+    } else if (slot->fn != NULL && slot->fn != binding->fn) {
+        rc_error_set(&error, "it provides two functions for %s", family->name);
+    } else {
+        *slot = *binding;
+        return;
+    }
+    give_up(plugin, error.message);
+}
+
+void rc_register_plugin(rc_registration *registered, const char *source)
+{
+    rc_error error;
+
+    *registered = (rc_registration){
+        .plugin = {sizeof(racheck_plugin), identify, provide, declare_n_rb, give_up, declare_value},
+        .greeting = json_pack("{si s[]}", "racheck", RC_PROTOCOL_VERSION, "families"),
+    };
+    if (!rc_plugin_load(source, &registered->plugin, &error)) {
+        give_up(&registered->plugin, error.message);
+    }
+}
