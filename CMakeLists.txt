@@ -12,11 +12,13 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON) # the fuzzers link the static libraries into a shared one
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2
                     $<$<COMPILE_LANGUAGE:C>:-Wmissing-prototypes>)
+add_compile_options(-fno-semantic-interposition)
 if(RACHECK_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -91,6 +93,10 @@ add_executable(racheck ${sources})
 target_link_libraries(racheck PRIVATE racheck_runners racheck_reports)
 racheck_embed(racheck cli/starters runners/include/racheck_adapter.h
               runners/adapters/examples/example.c runners/adapters/examples/example.py)
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/fuzz/CMakeLists.txt)
+  add_subdirectory(fuzz)
+endif()
 
 include(packaging/install.cmake)
 
