@@ -1,4 +1,5 @@
-/* A stored run (see rc_results_load_run) for a person at a terminal. */
+/* Stored runs (see rc_results_load_run) and campaigns (rc_campaign_load) for a person at a
+ * terminal. */
 #ifndef RACHECK_REPORTS_TERMINAL_H
 #define RACHECK_REPORTS_TERMINAL_H
 
@@ -10,5 +11,6 @@ typedef enum rc_detail {
 } rc_detail;
 
 void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail);
+void rc_report_campaign(FILE *out, const json_t *campaign, rc_detail detail);
 
 #endif

@@ -1,0 +1,50 @@
+#include "reports/document.h"
+
+json_t *rc_find(const json_t *object, const char *list, const char *key, const json_t *value)
+{
+    for (size_t i = 0; i < rc_length(object, list); i++) {
+        if (json_equal(json_object_get(rc_item(object, list, i), key), value)) {
+            return rc_item(object, list, i);
+        }
+    }
+    return NULL;
+}
+
+json_t *rc_any_finding(const json_t *document, size_t index)
+{
+    const size_t failures = rc_length(document, "findings");
+    const size_t known = rc_length(document, "known");
+
+    if (index < failures) {
+        return rc_item(document, "findings", index);
+    }
+    return index < failures + known ? rc_item(document, "known", index - failures)
+                                    : rc_item(document, "warnings", index - failures - known);
+}
+
+const char *rc_severity_at(const json_t *document, size_t index)
+{
+    const size_t failures = rc_length(document, "findings");
+
+    if (index < failures) {
+        return "failure";
+    }
+    return index < failures + rc_length(document, "known") ? "known" : "warning";
+}
+
+json_t *rc_append(json_t *object, const char *list, json_t *item)
+{
+    if (!json_is_array(json_object_get(object, list))) {
+        json_object_set_new(object, list, json_array());
+    }
+    json_array_append_new(json_object_get(object, list), item);
+    return rc_last(object, list);
+}
+
+json_t *rc_string_of(rc_text *text)
+{
+    json_t *string = json_string_nocheck(rc_text_str(text));
+
+    rc_text_free(text);
+    return string;
+}

@@ -1,0 +1,61 @@
+/* Reading the documents of runs and campaigns that db/ gives, and adding to them. */
+#ifndef RACHECK_REPORTS_DOCUMENT_H
+#define RACHECK_REPORTS_DOCUMENT_H
+
+#include "support/json.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+static inline bool rc_is(const json_t *object, const char *key, const char *value)
+{
+    return strcmp(rc_json_text(object, key), value) == 0;
+}
+
+static inline bool rc_has(const json_t *object, const char *key)
+{
+    return !rc_is(object, key, "");
+}
+
+static inline bool rc_flag(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+static inline rc_grouped_number rc_number(const json_t *object, const char *key)
+{
+    return rc_grouped_size(rc_json_size(object, key));
+}
+
+/* A list that is missing is empty. */
+static inline size_t rc_length(const json_t *object, const char *list)
+{
+    return json_array_size(json_object_get(object, list));
+}
+
+static inline json_t *rc_item(const json_t *object, const char *list, size_t index)
+{
+    return json_array_get(json_object_get(object, list), index);
+}
+
+static inline json_t *rc_last(const json_t *object, const char *list)
+{
+    return rc_item(object, list, rc_length(object, list) - 1);
+}
+
+/* The first item of a list whose `key` is `value`, or NULL. */
+json_t *rc_find(const json_t *object, const char *list, const char *key, const json_t *value);
+
+/* A document's failures, then its known findings, then its warnings; NULL after the last. */
+json_t *rc_any_finding(const json_t *document, size_t index);
+
+/* "failure", "known" or "warning", for the same index. */
+const char *rc_severity_at(const json_t *document, size_t index);
+
+/* Adds `item`, which it consumes, to a list that need not exist yet. Returns the item. */
+json_t *rc_append(json_t *object, const char *list, json_t *item);
+
+/* The text as a JSON string. The text is freed. */
+json_t *rc_string_of(rc_text *text);
+
+#endif

@@ -1,0 +1,192 @@
+#include "reports/terminal/page.h"
+
+#include "reports/wording.h"
+#include "support/escape.h"
+
+#include <unistd.h>
+
+enum {
+    RED = 31,
+    GREEN = 32,
+    YELLOW = 33,
+    SCREEN_WIDTH = 100,
+    LONGEST_VALUE_ON_SCREEN = 200,
+    SANITIZER_LINES_ON_SCREEN = 6
+};
+
+void rc_page_add_wrapped(rc_page *page, rc_text *line)
+{
+    const char *indent = "";
+
+    for (const char *rest = rc_text_str(line); *rest != '\0'; indent = "   ") {
+        const size_t room = SCREEN_WIDTH - 1 - strlen(indent);
+        size_t length = strlen(rest);
+
+        for (size_t at = length > room ? room : 0; at > 0; at--) {
+            if (rest[at] == ' ') {
+                length = at;
+                break;
+            }
+        }
+        rc_text_add(&page->text, indent);
+        rc_text_add_printable(&page->text, rest, length);
+        rc_text_add(&page->text, "\n");
+        rest += length + strspn(rest + length, " ");
+    }
+    rc_text_free(line);
+}
+
+static void add_line(rc_page *page, const char *label, const char *value, size_t length,
+                     const char *ending)
+{
+    rc_text_addf(&page->text, "   %-9s ", label);
+    rc_text_add_printable(&page->text, value, length);
+    rc_text_addf(&page->text, "%s\n", ending);
+}
+
+static void add_field(rc_page *page, const char *label, const char *value, size_t length)
+{
+    const bool cut = page->detail == RC_ONE_SCREEN && length > LONGEST_VALUE_ON_SCREEN;
+
+    if (length > 0) {
+        add_line(page, label, value, cut ? LONGEST_VALUE_ON_SCREEN : length, cut ? "..." : "");
+    }
+}
+
+void rc_page_add_member(rc_page *page, const char *label, const json_t *object, const char *key)
+{
+    add_field(page, label, rc_json_text(object, key), strlen(rc_json_text(object, key)));
+}
+
+/* The start of the line on which a sanitizer's report begins, or NULL. */
+static const char *sanitizer_report_in(const char *output)
+{
+    const char *at = strstr(output, "==ERROR: ");
+
+    at = at != NULL ? at : strstr(output, ": runtime error: ");
+    while (at != NULL && at > output && at[-1] != '\n') {
+        at--;
+    }
+    return at;
+}
+
+/* On one screen, only the top of a sanitizer's report, or else the last line. */
+static void add_adapter_output(rc_page *page, const char *output)
+{
+    const char *report = page->detail == RC_ONE_SCREEN ? sanitizer_report_in(output) : NULL;
+    size_t room = report != NULL ? SANITIZER_LINES_ON_SCREEN : SIZE_MAX;
+
+    for (output = report != NULL ? report : output; *output != '\0' && room > 0; room--) {
+        const size_t length = strcspn(output, "\n");
+        const char *next = output + length + strspn(output + length, "\n");
+
+        if (page->detail == RC_EVERYTHING || report != NULL || *next == '\0') {
+            add_field(page, "stderr", output, length);
+        }
+        output = next;
+    }
+}
+
+void rc_page_add_finding(rc_page *page, rc_text *heading, const json_t *finding)
+{
+    const char *replay = rc_json_text(finding, "replay");
+    rc_text example = {0};
+
+    rc_text_add(&page->text, "\n");
+    rc_page_add_wrapped(page, heading);
+    if (page->detail == RC_EVERYTHING) {
+        rc_page_add_member(page, "rule", finding, "rule");
+        rc_page_add_member(page, "since", finding, "first_seen");
+    }
+    rc_text_addf(&example, "%s (%s)", rc_json_text(finding, "example"),
+                 rc_json_text(finding, "clause"));
+    if (rc_length(finding, "sequence") > 1) {
+        rc_text_addf(&example, ", in a sequence of %zu cases", rc_length(finding, "sequence"));
+    }
+    add_line(page, "smallest", rc_text_str(&example), example.length, "");
+    rc_text_free(&example);
+    rc_page_add_member(page, "expected", finding, "expected");
+    rc_page_add_member(page, "actual", finding, "actual");
+    rc_page_add_member(page, "witness", finding, "detail");
+    rc_page_add_member(page, "frames", finding, "frames");
+    add_adapter_output(page, rc_json_text(finding, "adapter_output"));
+    rc_page_add_member(page, "note", finding, "remark");
+    add_field(page, "note", rc_replay_caveat(finding), strlen(rc_replay_caveat(finding)));
+    add_line(page, "replay", replay, strlen(replay), "");
+}
+
+void rc_page_add_provenance(rc_page *page)
+{
+    const json_t *document = page->document;
+
+    rc_page_add_member(page, "started", document, "started");
+    rc_page_add_member(page, "command", document, "command");
+    rc_page_add_member(page, "racheck", document, "racheck_version");
+    rc_page_add_member(page, "against", document, "specifications");
+    rc_page_add_member(page, "vectors", document, "vector_digest");
+    rc_page_add_member(page, "file", json_object_get(document, "implementation"), "digest");
+    rc_text_add(&page->text, "\n");
+}
+
+void rc_page_add_note(rc_page *page, const char *lead, const char *note)
+{
+    rc_text line = {0};
+
+    rc_text_addf(&line, "note: %s%s", lead, note != NULL ? note : "");
+    rc_page_add_wrapped(page, &line);
+}
+
+void rc_page_add_notes(rc_page *page)
+{
+    const json_t *document = page->document;
+
+    for (size_t i = 0; i < rc_length(document, "notes"); i++) {
+        rc_page_add_note(page, "", json_string_value(rc_item(document, "notes", i)));
+    }
+    if (rc_has(document, "error")) {
+        rc_page_add_note(page, "ended early: ", rc_json_text(document, "error"));
+    }
+    if (rc_is(document, "standard", "not 3GPP")) {
+        rc_page_add_note(page, "these schemes are not 3GPP, and this is no LTE verdict", "");
+    }
+}
+
+/* racheck stores only printable text, but the results file may come from anywhere. */
+void rc_page_print(rc_page *page, FILE *out)
+{
+    rc_text printable = {0};
+
+    rc_text_add_printable_lines(&printable, rc_text_str(&page->text), page->text.length);
+    fputs(rc_text_str(&printable), out);
+    rc_text_free(&printable);
+    rc_text_free(&page->text);
+}
+
+static bool wants_colour(FILE *out)
+{
+    const char *refused = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+
+    return isatty(fileno(out)) && (refused == NULL || refused[0] == '\0') && terminal != NULL &&
+           strcmp(terminal, "dumb") != 0;
+}
+
+void rc_page_finish(rc_page *page, rc_text *extent, FILE *out)
+{
+    static const int colours[] = {[RC_TONE_PASS] = GREEN,
+                                  [RC_TONE_KNOWN] = YELLOW,
+                                  [RC_TONE_UNDECIDED] = YELLOW,
+                                  [RC_TONE_FAIL] = RED};
+    const rc_verdict verdict = rc_verdict_of(page->document);
+    rc_text line = {0};
+
+    rc_page_print(page, out);
+    rc_text_addf(&line, "%s: %s", verdict.shouted, rc_text_str(extent));
+    rc_text_free(extent);
+    rc_page_add_wrapped(page, &line);
+    if (wants_colour(out)) {
+        fprintf(out, "\033[1;%dm", colours[verdict.tone]);
+    }
+    rc_page_print(page, out);
+    fputs(wants_colour(out) ? "\033[0m" : "", out);
+}

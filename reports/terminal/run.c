@@ -1,0 +1,194 @@
+/* A run at a terminal. */
+#include "reports/terminal/page.h"
+#include "reports/wording.h"
+#include "support/alloc.h"
+
+enum {
+    FINDINGS_ON_SCREEN = 4
+};
+
+/* ---- Families ---- */
+
+static void add_family_row(rc_page *p, const json_t *family)
+{
+    rc_text remarks = {0};
+
+    if (rc_is(family, "coverage", "exhaustive")) {
+        rc_text_add(&remarks, "exhaustive");
+    }
+    if (rc_json_count(family, "skipped") > 0) {
+        rc_text_addf(&remarks, "%s skipped", rc_number(family, "skipped").text);
+    }
+    if (rc_json_count(family, "warned") > 0) {
+        rc_text_separate(&remarks, ", ");
+        rc_text_addf(&remarks, "%s warned", rc_number(family, "warned").text);
+    }
+    rc_text_addf(&p->text, "%-22s %-10s %13s %15s %11s%s%s\n", rc_json_text(family, "name"),
+                 rc_is(family, "status", "fail") ? "FAIL" : rc_json_text(family, "status"),
+                 rc_number(family, "cases").text, rc_number(family, "domain").text,
+                 rc_number(family, "failed").text, remarks.length > 0 ? "  " : "",
+                 rc_text_str(&remarks));
+    rc_text_free(&remarks);
+}
+
+static void add_item(rc_text *list, const char *heading, const char *item)
+{
+    rc_text_addf(list, "%s%s", list->length == 0 ? heading : ", ", item);
+}
+
+static void add_families(rc_page *p)
+{
+    const json_t *families = json_object_get(p->document, "families");
+    /* Findings need the room, so the families that pass are then only named. */
+    const bool is_crowded =
+        p->detail == RC_ONE_SCREEN && json_array_size(json_object_get(p->document, "findings")) > 0;
+    const char *undeclared = "";
+    rc_text passed = {0};
+    rc_text untested = {0};
+
+    if (json_array_size(families) > 0) {
+        rc_text_addf(&p->text, "%-22s %-10s %13s %15s %11s\n", "family", "result", "tried",
+                     "of inputs", "failed");
+    }
+    for (size_t i = 0; i < json_array_size(families); i++) {
+        const json_t *family = json_array_get(families, i);
+
+        if (rc_is(family, "status", "not tested")) {
+            add_item(&untested, "not tested: ", rc_json_text(family, "name"));
+            continue;
+        }
+        if (is_crowded && rc_is(family, "status", "pass")) {
+            add_item(&passed, "pass: ", rc_json_text(family, "name"));
+        } else {
+            add_family_row(p, family);
+        }
+        if (undeclared[0] == '\0') {
+            undeclared = rc_json_text(family, "undeclared_n_rb");
+        }
+    }
+    rc_page_add_wrapped(p, &passed);
+    rc_page_add_wrapped(p, &untested);
+    if (undeclared[0] != '\0') {
+        rc_text_addf(&p->text, "not tested, as not declared: %s RBs\n", undeclared);
+    }
+    for (size_t i = 0; i < json_array_size(families); i++) {
+        rc_text uncompared = {0};
+
+        rc_say_uncompared(&uncompared, json_array_get(families, i));
+        rc_page_add_wrapped(p, &uncompared);
+    }
+}
+
+/* ---- Findings ---- */
+
+static void add_finding(rc_page *p, const json_t *finding, const char *severity)
+{
+    rc_text heading = {0};
+
+    rc_text_addf(&heading, "%s. ", rc_number(finding, "number").text);
+    rc_say_subject(&heading, finding);
+    rc_text_addf(&heading, ": %s%s in ", severity, rc_json_text(finding, "kind"));
+    rc_say_count(&heading, rc_json_count(finding, "count"), "case");
+    rc_text_add(&heading, " at ");
+    (p->detail == RC_EVERYTHING ? rc_text_add : rc_say_bandwidths_briefly)(
+        &heading, rc_json_text(finding, "n_rb"));
+    rc_text_add(&heading, " RBs");
+    rc_page_add_finding(p, &heading, finding);
+}
+
+/* Each family's first finding comes before any second, and a second needs an example of its own. */
+static void choose_for_screen(const json_t *findings, size_t room, bool *chosen)
+{
+    static const char *const must_differ[] = {"family", "example"};
+
+    for (size_t pass = 0; pass < RC_COUNT_OF(must_differ); pass++) {
+        const char *before = "";
+
+        for (size_t i = 0; i < json_array_size(findings) && room > 0; i++) {
+            const json_t *finding = json_array_get(findings, i);
+
+            if (!chosen[i] && !rc_is(finding, must_differ[pass], before)) {
+                chosen[i] = true;
+                room--;
+            }
+            before = rc_json_text(finding, must_differ[pass]);
+        }
+    }
+}
+
+/* Returns how many were left out. */
+static size_t add_findings(rc_page *p, const json_t *findings, const char *severity, size_t room)
+{
+    size_t left_out = json_array_size(findings);
+    bool *chosen = rc_calloc(left_out, sizeof *chosen);
+
+    choose_for_screen(findings, room, chosen);
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        if (chosen[i] || p->detail == RC_EVERYTHING) {
+            add_finding(p, json_array_get(findings, i), severity);
+            left_out--;
+        }
+    }
+    free(chosen);
+    return left_out;
+}
+
+static void add_all_findings(rc_page *p)
+{
+    static const char *const lists[][3] = {{"findings", "", "finding"},
+                                           {"known", "known: ", "known finding"},
+                                           {"warnings", "warning: ", "warning"}};
+    const size_t room[] = {FINDINGS_ON_SCREEN, 0, rc_length(p->document, "findings") == 0 ? 2 : 0};
+    rc_text left_out = {0};
+    bool any_shown = false;
+
+    for (size_t i = 0; i < RC_COUNT_OF(lists); i++) {
+        const size_t more =
+            add_findings(p, json_object_get(p->document, lists[i][0]), lists[i][1], room[i]);
+        const bool some_shown = more < rc_length(p->document, lists[i][0]);
+
+        if (more > 0) {
+            rc_text_separate(&left_out, ", ");
+            rc_text_addf(&left_out, "%zu %s%s%s", more, some_shown ? "more " : "", lists[i][2],
+                         rc_plural(more));
+        }
+        any_shown = any_shown || some_shown;
+    }
+    rc_text_add(&p->text,
+                any_shown ? "\n`racheck explain CASE` works through the right answer.\n" : "\n");
+    if (left_out.length > 0) {
+        rc_text_addf(&p->text, "%s: %s\n", rc_text_str(&left_out),
+                     rc_json_text(p->document, "report_command"));
+    }
+    rc_text_free(&left_out);
+}
+
+/* ---- The whole ---- */
+
+void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
+{
+    rc_page p = {.document = run, .detail = detail};
+    rc_text line = {0};
+
+    rc_say_implementation(&line, run);
+    rc_text_addf(&line, ": run %s%s, %.1f s", rc_number(run, "run").text,
+                 rc_flag(run, "strict") ? ", strict" : "", rc_json_size(run, "seconds"));
+    if (rc_length(run, "families") > 0) {
+        rc_text_addf(&line, ", at %s RBs", rc_json_text(rc_item(run, "families", 0), "n_rb"));
+    }
+    rc_page_add_wrapped(&p, &line);
+    if (detail == RC_EVERYTHING) {
+        rc_page_add_provenance(&p);
+    }
+    add_families(&p);
+    add_all_findings(&p);
+    rc_page_add_notes(&p);
+    if (rc_verdict_of(run).tone != RC_TONE_KNOWN) {
+        rc_say_count(&line, rc_length(run, "findings"), "finding");
+        rc_text_add(&line, ", ");
+    }
+    rc_say_count(&line, rc_length(run, "warnings"), "warning");
+    rc_text_add(&line, "; ");
+    rc_say_extent(&line, run);
+    rc_page_finish(&p, &line, out);
+}

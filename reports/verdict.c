@@ -1,0 +1,79 @@
+#include "reports/verdict.h"
+
+#include "reports/wording.h"
+
+#include <ctype.h>
+
+bool rc_is_campaign(const json_t *document)
+{
+    return json_object_get(document, "campaign") != NULL;
+}
+
+bool rc_is_shard(const json_t *run)
+{
+    return json_is_object(json_object_get(run, "shard"));
+}
+
+/* A terminal shows `loud` in capitals, and `rest` as it is. */
+static rc_verdict worded(rc_tone tone, const char *loud, const char *rest)
+{
+    rc_verdict verdict = {.tone = tone};
+
+    snprintf(verdict.headline, sizeof verdict.headline, "%s%s", loud, rest);
+    memcpy(verdict.shouted, verdict.headline, sizeof verdict.shouted);
+    for (size_t i = 0; loud[i] != '\0'; i++) {
+        verdict.shouted[i] = (char)toupper((unsigned char)loud[i]);
+    }
+    verdict.headline[0] = (char)toupper((unsigned char)verdict.headline[0]);
+    return verdict;
+}
+
+static rc_verdict except_known(const json_t *document, const char *otherwise)
+{
+    rc_text rest = {0};
+
+    rc_text_addf(&rest, "%s except for ", otherwise);
+    rc_say_count(&rest, rc_length(document, "known"), "known finding");
+
+    const rc_verdict verdict = worded(RC_TONE_KNOWN, "", rc_text_str(&rest));
+    rc_text_free(&rest);
+    return verdict;
+}
+
+static rc_verdict of_shard(const json_t *run, bool has_failed)
+{
+    const json_t *shard = json_object_get(run, "shard");
+    char rest[96];
+
+    snprintf(rest, sizeof rest, " %s of %s only, %s", rc_number(shard, "index").text,
+             rc_number(shard, "count").text, has_failed ? "with failures" : "no verdict");
+    return worded(has_failed ? RC_TONE_FAIL : RC_TONE_UNDECIDED, "shard", rest);
+}
+
+rc_verdict rc_verdict_of(const json_t *document)
+{
+    const bool is_campaign = rc_is_campaign(document);
+    const bool has_failed = rc_length(document, "findings") > 0;
+    const bool is_clean = rc_is(document, "verdict", is_campaign ? "clean" : "conformant");
+    const bool has_known =
+        rc_is(document, "verdict", is_campaign ? "clean-except-known" : "conformant-except-known");
+
+    if (rc_is_shard(document)) {
+        return of_shard(document, has_failed);
+    }
+    if (!is_clean && !has_known && !rc_is(document, "verdict", "nonconformant")) {
+        return worded(RC_TONE_UNDECIDED, "incomplete", ", no verdict");
+    }
+    if (has_failed || (!is_clean && !has_known)) {
+        return worded(RC_TONE_FAIL, "not conformant", "");
+    }
+    if (rc_json_count(document, "open_fuzz_failures") > 0) {
+        return worded(RC_TONE_FAIL, "open fuzz failures",
+                      is_campaign ? ", though this campaign found none"
+                                  : ", though this run found none");
+    }
+    if (has_known) {
+        return except_known(document, is_campaign ? "nothing found" : "conformant");
+    }
+    return worded(RC_TONE_PASS, is_campaign ? "nothing found" : "conformant", "");
+}

@@ -1,0 +1,29 @@
+/* Does it conform? The one place that answers, for every format. */
+#ifndef RACHECK_REPORTS_VERDICT_H
+#define RACHECK_REPORTS_VERDICT_H
+
+#include "reports/document.h"
+
+typedef enum rc_tone {
+    RC_TONE_PASS,
+    RC_TONE_KNOWN,
+    RC_TONE_UNDECIDED,
+    RC_TONE_FAIL
+} rc_tone;
+
+typedef struct rc_verdict {
+    rc_tone tone;
+    char headline[128]; /* as a sentence starts it */
+    char shouted[128];  /* as a terminal shows it */
+} rc_verdict;
+
+/*
+ * Of a run or a campaign. The failures that fuzzing has left open, which db/report.h adds as
+ * "open_fuzz_failures", count against either.
+ */
+rc_verdict rc_verdict_of(const json_t *document);
+
+bool rc_is_campaign(const json_t *document);
+bool rc_is_shard(const json_t *run);
+
+#endif

@@ -1,0 +1,127 @@
+#include "reports/wording.h"
+
+enum {
+    LONGEST_BRIEF_RANGES = 40
+};
+
+void rc_say_count(rc_text *text, uint64_t count, const char *noun)
+{
+    rc_text_addf(text, "%s %s%s", rc_grouped(count).text, noun, rc_plural(count));
+}
+
+void rc_say_implementation(rc_text *text, const json_t *document)
+{
+    const json_t *implementation = json_object_get(document, "implementation");
+
+    rc_text_addf(text, "%s%s%s", rc_json_text(implementation, "name"),
+                 rc_has(implementation, "version") ? " " : "",
+                 rc_json_text(implementation, "version"));
+}
+
+void rc_say_subject(rc_text *text, const json_t *finding)
+{
+    rc_text_addf(text, "%s%s%s", rc_json_text(finding, "family"),
+                 rc_has(finding, "variant") ? ", " : "", rc_json_text(finding, "variant"));
+}
+
+void rc_say_bandwidths_briefly(rc_text *text, const char *ranges)
+{
+    if (strlen(ranges) <= LONGEST_BRIEF_RANGES) {
+        rc_text_add(text, ranges);
+        return;
+    }
+    const char *cut = memrchr(ranges, ',', LONGEST_BRIEF_RANGES - 10);
+    const char *last = strrchr(ranges, ',');
+
+    rc_text_addf(text, "%.*s,...%s", cut != NULL ? (int)(cut - ranges) : 0, ranges,
+                 last != NULL ? last : "");
+}
+
+void rc_say_extent(rc_text *text, const json_t *run)
+{
+    const size_t families = rc_length(run, "families");
+    double domain = 0;
+    size_t tested = 0;
+
+    for (size_t i = 0; i < families; i++) {
+        const json_t *family = rc_item(run, "families", i);
+
+        if (!rc_is(family, "status", "not tested")) {
+            domain += rc_json_size(family, "domain");
+            tested++;
+        }
+    }
+    rc_text_addf(text, "%s of %s inputs in %zu of %zu famil%s", rc_number(run, "cases").text,
+                 rc_grouped_size(domain).text, tested, families, families == 1 ? "y" : "ies");
+}
+
+void rc_say_uncompared(rc_text *text, const json_t *family)
+{
+    bool is_first = true;
+
+    for (size_t i = 0; i < rc_length(family, "outputs"); i++) {
+        const json_t *output = rc_item(family, "outputs", i);
+
+        if (rc_json_count(output, "compared") >= rc_json_count(output, "cases")) {
+            continue;
+        }
+        if (is_first) {
+            rc_text_addf(text, "%s: not reported, so not compared: ", rc_json_text(family, "name"));
+        }
+        rc_text_addf(text, "%s%s%s", is_first ? "" : ", ", rc_json_text(output, "name"),
+                     rc_json_count(output, "compared") > 0 ? " (in some cases)" : "");
+        is_first = false;
+    }
+}
+
+void rc_say_campaign_findings(rc_text *text, const json_t *campaign)
+{
+    const size_t failures = rc_length(campaign, "findings");
+    size_t fresh = 0;
+
+    for (size_t i = 0; i < failures; i++) {
+        fresh += rc_is(rc_item(campaign, "findings", i), "status", "new") ? 1 : 0;
+    }
+    rc_text_addf(text, "%zu new, %zu still open, %zu fixed", fresh, failures - fresh,
+                 rc_length(campaign, "fixed"));
+    if (rc_length(campaign, "known") > 0) {
+        rc_text_addf(text, ", %zu known", rc_length(campaign, "known"));
+    }
+    if (rc_length(campaign, "warnings") > 0) {
+        rc_text_add(text, ", ");
+        rc_say_count(text, rc_length(campaign, "warnings"), "warning");
+    }
+}
+
+void rc_say_campaign_effort(rc_text *text, const json_t *campaign)
+{
+    rc_say_count(text, rc_json_count(campaign, "cases"), "case");
+    rc_text_add(text, " in ");
+    rc_say_count(text, rc_json_count(campaign, "executions"), "execution");
+}
+
+void rc_say_campaign_coverage(rc_text *text, const json_t *campaign)
+{
+    const double all = rc_json_size(campaign, "all_edges");
+
+    if (!rc_flag(campaign, "instrumented")) {
+        rc_text_add(text, "not instrumented");
+    } else if (all > 0) {
+        /* Rounded down, so that only all of them read as 100%. */
+        rc_text_addf(text, "%s of %s edges (%s%%)", rc_number(campaign, "edges").text,
+                     rc_grouped_size(all).text,
+                     rc_grouped_size(100 * rc_json_size(campaign, "edges") / all).text);
+    } else {
+        rc_say_count(text, rc_json_count(campaign, "edges"), "edge");
+    }
+}
+
+const char *rc_replay_caveat(const json_t *finding)
+{
+    if (rc_flag(finding, "flaky")) {
+        return "flaky: it did not show every time that it was replayed";
+    }
+    return json_is_false(json_object_get(finding, "repeats"))
+               ? "asked alone, the case goes differently: it depends on earlier cases or on timing"
+               : "";
+}

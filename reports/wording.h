@@ -1,0 +1,37 @@
+/* The phrases that every format shares, so that no two formats can tell different stories. */
+#ifndef RACHECK_REPORTS_WORDING_H
+#define RACHECK_REPORTS_WORDING_H
+
+#include "reports/document.h"
+
+/* "1 case", "2,048 cases" */
+void rc_say_count(rc_text *text, uint64_t count, const char *noun);
+
+/* The implementation's name and version. */
+void rc_say_implementation(rc_text *text, const json_t *document);
+
+/* "lte.dci.size, format 1A" */
+void rc_say_subject(rc_text *text, const json_t *finding);
+
+/* Bandwidths as ranges. A long list keeps its start and its end. */
+void rc_say_bandwidths_briefly(rc_text *text, const char *ranges);
+
+/* "90 of 100 inputs in 2 of 3 families". The inputs are those of the families that were tested. */
+void rc_say_extent(rc_text *text, const json_t *run);
+
+/* Of a family's optional outputs, those that were never compared, or not always. */
+void rc_say_uncompared(rc_text *text, const json_t *family);
+
+/* "2 new, 1 still open, 0 fixed" */
+void rc_say_campaign_findings(rc_text *text, const json_t *campaign);
+
+/* "900 cases in 30 executions" */
+void rc_say_campaign_effort(rc_text *text, const json_t *campaign);
+
+/* How much of the implementation's code a campaign reached. */
+void rc_say_campaign_coverage(rc_text *text, const json_t *campaign);
+
+/* Why a finding's replay command may pass, or "". */
+const char *rc_replay_caveat(const json_t *finding);
+
+#endif
