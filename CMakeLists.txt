@@ -100,6 +100,9 @@ endif()
 
 include(packaging/install.cmake)
 
+add_executable(bare_loop bench/bare_loop.c) # for scripts/bench
+target_link_libraries(bare_loop PRIVATE racheck_runners)
+
 if(RACHECK_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -172,6 +172,7 @@ bool rc_vectors_read(rc_vector_reader *reader, size_t index, rc_block *block, rc
     char symptom[160];
 
     rc_block_reset(block, stored->id.family, stored->id.n_rb, stored->id.count);
+    memset(block->answers, 0, block->count * block->answer_words * sizeof(uint32_t));
     pthread_mutex_lock(&reader->lock);
     const size_t count = read_rows(&reader->db, stored->first_row, block);
     const bool readable = !reader->db.failed || fail_damaged(reader, reader->db.problem, error);

@@ -11,8 +11,10 @@ static unsigned count_ones(uint32_t bits)
 
 void prb_set_add_range(prb_set *set, unsigned first, unsigned end)
 {
-    for (unsigned prb = first; prb < end; prb++) {
-        prb_set_add(set, prb);
+    for (unsigned prb = first; prb < end; prb += 32 - prb % 32) { /* a word at a time */
+        const uint32_t run = end - prb < 32 ? (UINT32_C(1) << (end - prb)) - 1 : UINT32_MAX;
+
+        set->word[prb / 32] |= run << (prb % 32);
     }
 }
 

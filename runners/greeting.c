@@ -271,9 +271,22 @@ static bool is_declared(const void *greeting, const rc_family *family, const uin
     return rc_greeting_declares(greeting, family, in);
 }
 
+bool rc_greeting_may_restrict(const rc_greeting *greeting, const rc_family *family)
+{
+    bool may = false;
+
+    for (uint32_t i = 0; i < greeting->restriction_count; i++) {
+        may = may || greeting->restrictions[i].family == rc_family_index(family);
+    }
+    for (unsigned i = 1; i < family->input_count; i++) {
+        may = may || family->inputs[i].is_bandwidth;
+    }
+    return may;
+}
+
 void rc_greeting_filter(const rc_greeting *greeting, rc_block *block)
 {
-    if (greeting->restriction_count > 0 || prb_set_count(&greeting->n_rb) < RC_N_RB_LIMIT) {
+    if (rc_greeting_may_restrict(greeting, block->family)) {
         rc_block_filter(block, is_declared, greeting);
     }
 }

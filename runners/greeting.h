@@ -47,6 +47,9 @@ bool rc_greeting_allows_values(const rc_greeting *greeting, const rc_family *fam
 /* Whether the adapter declares this case. */
 bool rc_greeting_declares(const rc_greeting *greeting, const rc_family *family, const uint32_t *in);
 
+/* False if it declares every case of the family at each bandwidth that it declares. */
+bool rc_greeting_may_restrict(const rc_greeting *greeting, const rc_family *family);
+
 /* Drops the cases that it does not declare from a block whose family and bandwidth it does. */
 void rc_greeting_filter(const rc_greeting *greeting, rc_block *block);
 

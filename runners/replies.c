@@ -39,6 +39,7 @@ static void forget_incidents(rc_replies *replies)
 void rc_replies_reset(rc_replies *replies, const rc_block *block)
 {
     forget_incidents(replies);
+    replies->passed_screen = false;
     replies->answer_words = block->answer_words;
     replies->outcomes = rc_resize(replies->outcomes, block->count, 1);
     replies->answers =

@@ -47,6 +47,13 @@ typedef struct rc_replies {
     uint32_t *answers;
     rc_incident *incidents;
     size_t incident_count;
+
+    /*
+     * Optional. When a plug-in answers a whole block at one go, this is shown the answers where
+     * they lie. If it returns true, they are not copied to `answers`, and `passed_screen` says so.
+     */
+    bool (*screen)(const rc_block *block, const uint32_t *answers);
+    bool passed_screen;
 } rc_replies;
 
 static inline rc_outcome rc_reply_outcome(const rc_replies *replies, size_t i)

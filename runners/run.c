@@ -69,6 +69,20 @@ static bool meet_implementation(run *r, rc_error *error)
     return rc_greeting_narrow(greeting, &r->options->selection, &r->under_test, error);
 }
 
+/* With only the cases that the implementation declares. */
+static bool load_block(run *r, lane *l, size_t job, rc_error *error)
+{
+    const rc_block_id *id = &r->source.plan.blocks[job];
+
+    if (!rc_source_load(&r->source, job, &l->block, error)) {
+        return false;
+    }
+    rc_greeting_filter(&r->greeting, &l->block);
+    rc_ledger_family(&l->judge.ledger, id->family)->undeclared[id->n_rb] +=
+        id->count - l->block.count;
+    return true;
+}
+
 static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
 {
     run *r = context;
@@ -76,13 +90,13 @@ static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
     const rc_block_id *id = &r->source.plan.blocks[job];
 
     if (rc_budget_allows(r->budget, id->family, id->n_rb)) {
-        if (!rc_source_load(&r->source, job, &l->block, error)) {
+        const bool sweeps = r->source.file == NULL && rc_judge_can_sweep(&l->judge, id);
+
+        if (!sweeps && !load_block(r, l, job, error)) {
             return false;
         }
-        rc_greeting_filter(&r->greeting, &l->block);
-        rc_ledger_family(&l->judge.ledger, id->family)->undeclared[id->n_rb] +=
-            id->count - l->block.count;
-        if (!rc_judge_block(&l->judge, &l->block, error)) {
+        if (!(sweeps ? rc_judge_sweep(&l->judge, id, &l->block, error)
+                     : rc_judge_block(&l->judge, &l->block, error))) {
             r->would_not_start = !rc_stop_requested();
             return RC_FAIL(error, "%s%s", error->message,
                            r->lane_count > 1 ? " (--jobs 1 runs one copy at a time)" : "");

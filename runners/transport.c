@@ -14,10 +14,20 @@ static const double exit_grace_seconds = 1.0;
 static const double flush_seconds = 0.25;
 static const double longest_silence_seconds = 1.0;
 
-/* Checks of a plug-in's progress per timeout. */
 enum {
-    PROGRESS_CHECKS = 10
+    PROGRESS_CHECKS = 10, /* of a plug-in, per timeout */
+    MOST_PIPELINED = 2048 /* to pin an incident, all these requests may be made again singly */
 };
+
+size_t rc_batch_limit(const rc_adapter *adapter, const rc_block *block)
+{
+    const size_t cases = RC_BATCH_CASE_WORDS / block->case_words;
+    const size_t answers = RC_BATCH_ANSWER_WORDS / block->answer_words;
+    const size_t room = cases < answers ? cases : answers;
+    const size_t most = adapter->kind == RC_PLUGIN ? RC_MAX_BATCH : MOST_PIPELINED;
+
+    return adapter->kind == RC_PLUGIN && room < most ? room : most;
+}
 
 static double shorter(double a, double b)
 {
@@ -97,24 +107,37 @@ static rc_read_result await_worker(rc_child *child, const rc_shared_batch *share
     return RC_READ_TIMEOUT;
 }
 
+static rc_outcome outcome_of(racheck_status status)
+{
+    if (status == RACHECK_OK || status == RACHECK_REJECT) {
+        return status == RACHECK_OK ? RC_ANSWERED : RC_REJECTED;
+    }
+    return status == RACHECK_UNSUPPORTED ? RC_UNSUPPORTED : RC_BAD_STATUS;
+}
+
 static void collect_answers(const rc_shared_batch *shared, rc_batch batch, size_t count)
 {
-    memcpy(rc_reply_answer(batch.replies, batch.first), shared->answers,
-           count * batch.block->answer_words * sizeof(uint32_t));
-    for (size_t i = 0; i < count; i++) {
-        const racheck_status status = shared->statuses[i];
-        rc_outcome outcome = RC_ANSWERED;
+    rc_replies *replies = batch.replies;
+    uint8_t *outcomes = replies->outcomes + batch.first;
+    racheck_status any_status = RACHECK_OK;
 
-        rc_answer_trim(batch.block->family, rc_reply_answer(batch.replies, batch.first + i));
-        if (status == RACHECK_REJECT) {
-            outcome = RC_REJECTED;
-        } else if (status == RACHECK_UNSUPPORTED) {
-            outcome = RC_UNSUPPORTED;
-        } else if (status != RACHECK_OK) {
-            outcome = RC_BAD_STATUS;
-            rc_reply_answer(batch.replies, batch.first + i)[0] = (uint32_t)status;
+    memset(outcomes, RC_ANSWERED, count);
+    for (size_t i = 0; i < count; i++) {
+        any_status |= shared->statuses[i];
+    }
+    if (replies->screen != NULL && count == batch.block->count && any_status == RACHECK_OK &&
+        replies->screen(batch.block, shared->answers)) {
+        replies->passed_screen = true;
+        return;
+    }
+    memcpy(rc_reply_answer(replies, batch.first), shared->answers,
+           count * batch.block->answer_words * sizeof(uint32_t));
+    rc_answers_trim(batch.block->family, rc_reply_answer(replies, batch.first), count);
+    for (size_t i = 0; any_status != RACHECK_OK && i < count; i++) {
+        outcomes[i] = (uint8_t)outcome_of(shared->statuses[i]);
+        if (outcomes[i] == RC_BAD_STATUS) {
+            rc_reply_answer(replies, batch.first + i)[0] = (uint32_t)shared->statuses[i];
         }
-        batch.replies->outcomes[batch.first + i] = (uint8_t)outcome;
     }
 }
 

@@ -6,13 +6,15 @@
 #include "runners/isolation/shared_batch.h"
 #include "runners/replies.h"
 
-/* Cases first .. first + count - 1 of a block. The count is 1 .. RC_MAX_BATCH. */
+/* Cases first .. first + count - 1 of a block. The count is 1 .. rc_batch_limit(). */
 typedef struct rc_batch {
     const rc_block *block;
     rc_replies *replies;
     size_t first;
     size_t count;
 } rc_batch;
+
+size_t rc_batch_limit(const rc_adapter *adapter, const rc_block *block);
 
 typedef struct rc_exchange {
     size_t answered;     /* replies stored; fewer than asked after an incident or a stop request */

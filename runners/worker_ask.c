@@ -136,8 +136,9 @@ bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, 
             return false;
         }
         const size_t left = block->count - next;
-        const rc_batch batch = {block, replies, next,
-                                left < worker->window ? left : worker->window};
+        const size_t limit = rc_batch_limit(&worker->adapter, block);
+        const size_t window = worker->window < limit ? worker->window : limit;
+        const rc_batch batch = {block, replies, next, left < window ? left : window};
 
         if (!ask_batch(worker, batch, budget, &next, error)) {
             return false;

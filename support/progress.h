@@ -9,7 +9,8 @@ typedef struct rc_progress {
     const char *label;
     const char *units;
     uint64_t total;
-    unsigned incidents; /* shown if there are any */
+    uint64_t done_before; /* by an earlier run, and so left out of the rate */
+    unsigned incidents;   /* shown if there are any */
     double started;
     double next_draw;
     bool on_terminal;

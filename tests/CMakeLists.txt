@@ -9,6 +9,10 @@ add_test(NAME unit COMMAND unit_tests)
 
 racheck_add_plugin(test_unruly fixtures/unruly.c)
 target_compile_definitions(test_unruly PRIVATE _GNU_SOURCE)
+racheck_add_plugin(test_bitmaps fixtures/bitmaps.c)
+target_include_directories(test_bitmaps PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_bitmaps PRIVATE _GNU_SOURCE)
+target_link_libraries(test_bitmaps PRIVATE racheck_reference)
 racheck_add_plugin(test_abi1 fixtures/abi1.c)
 racheck_add_plugin(test_cxx fixtures/cxx.cpp)
 set_target_properties(test_cxx PROPERTIES CXX_STANDARD 11 CXX_EXTENSIONS OFF

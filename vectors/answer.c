@@ -15,13 +15,15 @@ void rc_answer_blank(const rc_family *family, uint32_t *answer)
     }
 }
 
-void rc_answer_trim(const rc_family *family, uint32_t *answer)
+void rc_answers_trim(const rc_family *family, uint32_t *answers, size_t count)
 {
-    for (unsigned i = 0; i < family->output_count; i++) {
-        if (family->outputs[i].type == RC_BITS) {
-            rc_bits_trim(answer);
+    const size_t words = rc_answer_words(family);
+
+    for (unsigned n = 0; n < family->output_count; n++) {
+        for (size_t i = 0; family->outputs[n].type == RC_BITS && i < count; i++) {
+            rc_bits_trim(answers + i * words);
         }
-        answer += rc_output_words(&family->outputs[i]);
+        answers += rc_output_words(&family->outputs[n]);
     }
 }
 

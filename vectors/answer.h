@@ -35,7 +35,12 @@ static inline bool rc_has_answer(ra_reason reason)
 void rc_answer_blank(const rc_family *family, uint32_t *answer);
 
 /* Zeroes whatever a plug-in has left after the end of any bits. */
-void rc_answer_trim(const rc_family *family, uint32_t *answer);
+void rc_answers_trim(const rc_family *family, uint32_t *answers, size_t count);
+
+static inline void rc_answer_trim(const rc_family *family, uint32_t *answer)
+{
+    rc_answers_trim(family, answer, 1);
+}
 
 /* A set of a family's outputs. */
 #define RC_OUTPUT_BIT(index) (UINT64_C(1) << (index))

@@ -22,18 +22,18 @@ void rc_block_reset(rc_block *block, const rc_family *family, uint32_t n_rb, siz
     block->cases = rc_resize(block->cases, count * block->case_words, sizeof(uint32_t));
     block->answers = rc_resize(block->answers, count * block->answer_words, sizeof(uint32_t));
     block->reasons = rc_resize(block->reasons, count, 1);
-    memset(block->answers, 0, count * block->answer_words * sizeof(uint32_t));
 }
 
 void rc_block_solve(rc_block *block)
 {
+    memset(block->answers, 0, block->count * block->answer_words * sizeof(uint32_t));
     for (size_t i = 0; i < block->count; i++) {
         block->reasons[i] =
             (uint8_t)block->family->oracle(rc_block_case(block, i), rc_block_answer(block, i));
     }
 }
 
-void rc_block_compute(rc_block *block, const rc_block_id *id)
+void rc_block_enumerate(rc_block *block, const rc_block_id *id)
 {
     const rc_family *family = id->family;
 
@@ -44,15 +44,14 @@ void rc_block_compute(rc_block *block, const rc_block_id *id)
         memcpy(block->cases, sample.cases, block->count * block->case_words * sizeof(uint32_t));
         free(sample.cases);
     } else {
-        uint32_t in[RC_MAX_CASE_WORDS] = {0};
-
         rc_block_reset(block, family, id->n_rb, id->count);
-        rc_domain_case_at(family, id->n_rb, id->first, in);
-        for (size_t i = 0; i < block->count; i++) {
-            memcpy(rc_block_case(block, i), in, block->case_words * sizeof *in);
-            rc_domain_next(family, in);
-        }
+        rc_domain_cases_from(family, id->n_rb, id->first, id->count, block->cases);
     }
+}
+
+void rc_block_compute(rc_block *block, const rc_block_id *id)
+{
+    rc_block_enumerate(block, id);
     rc_block_solve(block);
 }
 

@@ -32,13 +32,16 @@ static inline ra_reason rc_block_reason(const rc_block *block, size_t i)
     return (ra_reason)block->reasons[i];
 }
 
-/* Makes room for `count` cases, with their answers zeroed. */
+/* Makes room for `count` cases, and leaves their content undefined. */
 void rc_block_reset(rc_block *block, const rc_family *family, uint32_t n_rb, size_t count);
 
 /* Puts the block's cases to the oracle. */
 void rc_block_solve(rc_block *block);
 
-/* Fills the block with the cases that `id` names, and solves them. */
+/* Fills the block with the cases that `id` names. It has no answers or reasons until solved. */
+void rc_block_enumerate(rc_block *block, const rc_block_id *id);
+
+/* The same, and solves them. */
 void rc_block_compute(rc_block *block, const rc_block_id *id);
 
 /* Fills the block with `cases[0]` and those after it of its family and bandwidth, solved. */

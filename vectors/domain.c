@@ -146,6 +146,34 @@ bool rc_domain_next(const rc_family *family, uint32_t *in)
     return false;
 }
 
+void rc_domain_cases_from(const rc_family *family, uint32_t n_rb, uint64_t index, size_t count,
+                          uint32_t *cases)
+{
+    const size_t words = rc_case_words(family);
+    const unsigned last = family->input_count - 1;
+    uint32_t in[RC_MAX_CASE_WORDS];
+
+    rc_domain_case_at(family, n_rb, index, in);
+    while (count > 0) { /* a run of cases that differ only in the last input */
+        const rc_axis axis = counted_axis(&family->inputs[last], in);
+        const uint32_t from = rc_axis_position(axis, in[last]);
+        const size_t run = axis.count - from < count ? axis.count - from : count;
+
+        memcpy(cases, in, words * sizeof *in);
+        for (size_t copied = 1; copied < run; copied *= 2) {
+            memcpy(cases + copied * words, cases,
+                   (copied < run - copied ? copied : run - copied) * words * sizeof *in);
+        }
+        for (size_t i = 0; i < run; i++) {
+            cases[i * words + last] = rc_axis_value(axis, from + (uint32_t)i);
+        }
+        in[last] = cases[(run - 1) * words + last];
+        rc_domain_next(family, in);
+        cases += run * words;
+        count -= run;
+    }
+}
+
 static void add_axis(rc_text *text, rc_axis axis)
 {
     if (axis.values == NULL && axis.count > 2) {

@@ -30,6 +30,10 @@ void rc_domain_case_at(const rc_family *family, uint32_t n_rb, uint64_t index, u
 /* Moves to the next case. Returns false after the last. */
 bool rc_domain_next(const rc_family *family, uint32_t *in);
 
+/* Writes `count` cases from `index` on, one after another. The domain must have that many. */
+void rc_domain_cases_from(const rc_family *family, uint32_t n_rb, uint64_t index, size_t count,
+                          uint32_t *cases);
+
 /* The error names the first input that is out of range, and its range. */
 bool rc_domain_check(const rc_family *family, const uint32_t *in, rc_error *error);
 

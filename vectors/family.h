@@ -113,6 +113,12 @@ typedef struct rc_family {
     ra_reason (*oracle)(const uint32_t *in, uint32_t *answer);
     /* Optional, where several answers are right: whether one that is not the oracle's is. */
     bool (*accepts)(const uint32_t *in, const uint32_t *answer);
+    /*
+     * Optional, to speed up exhaustive runs: this many low bits of the last input are a bitmap. Its
+     * PRB sets are the union of those of its bits, and one more bit leaves a valid case valid.
+     * The family has no variant, and right answers have each of its properties in every case.
+     */
+    unsigned (*bitmap_bits)(const uint32_t *in);
     /* Optional: the intermediate values that `explain` shows. */
     void (*working)(const uint32_t *in, rc_working *working);
     /* Picks the standard depth's cases; needed if a bandwidth has too many (see sample.h). */

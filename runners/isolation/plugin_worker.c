@@ -53,29 +53,43 @@ static unsigned char *guarded_end(void)
     return rc_allocated(ok ? pages + 2 * page : NULL);
 }
 
-static void answer_batch(const registration *registered, rc_shared_batch *shared)
+static inline __attribute__((always_inline)) void answer_cases(const registration *registered,
+                                                               rc_shared_batch *shared,
+                                                               size_t in_size, size_t out_size)
 {
-    const rc_family *family = &rc_families[shared->family];
     const racheck_binding binding = registered->loaded.bindings[shared->family];
-    const size_t case_words = rc_case_words(family);
-    const size_t answer_words = rc_answer_words(family);
     const uint32_t count = shared->count;
+    const unsigned char *cases = (const unsigned char *)shared->cases;
+    unsigned char *answers = (unsigned char *)shared->answers;
+    unsigned char *in = registered->in_end - in_size;
+    unsigned char *out = registered->out_end - out_size;
     uint32_t blank[RC_MAX_ANSWER_WORDS] = {0};
-    unsigned char *in = registered->in_end - binding.in_size;
-    unsigned char *out = registered->out_end - binding.out_size;
 
-    rc_answer_blank(family, blank);
+    rc_answer_blank(&rc_families[shared->family], blank);
     memcpy(out - sizeof fence, fence, sizeof fence);
     for (size_t i = 0; i < count; i++) {
-        memcpy(in, shared->cases + i * case_words, binding.in_size);
-        memcpy(out, blank, binding.out_size);
+        memcpy(in, cases + i * in_size, in_size);
+        memcpy(out, blank, out_size);
         shared->statuses[i] = binding.call(binding.fn, in, out);
         if (memcmp(out - sizeof fence, fence, sizeof fence) != 0) {
             fputs("racheck: the plug-in wrote before the start of its output struct\n", stderr);
             abort();
         }
-        memcpy(shared->answers + i * answer_words, out, binding.out_size);
+        memcpy(answers + i * out_size, out, out_size);
         atomic_store_explicit(&shared->answered, (unsigned)i + 1, memory_order_release);
+    }
+}
+
+/* Nearly all cases of an exhaustive run have one shape, whose copies need no call to memcpy(). */
+static void answer_batch(const registration *registered, rc_shared_batch *shared)
+{
+    const racheck_binding *binding = &registered->loaded.bindings[shared->family];
+
+    if (binding->in_size == sizeof(racheck_field_in) &&
+        binding->out_size == sizeof(racheck_slots_out)) {
+        answer_cases(registered, shared, sizeof(racheck_field_in), sizeof(racheck_slots_out));
+    } else {
+        answer_cases(registered, shared, binding->in_size, binding->out_size);
     }
 }
 

@@ -9,8 +9,11 @@
 
 #include <stdatomic.h>
 
+/* A whole block of bitmaps fits, so that it costs one switch between the processes. */
 enum {
-    RC_MAX_BATCH = 2048
+    RC_MAX_BATCH = 1 << 16,
+    RC_BATCH_CASE_WORDS = 2 * RC_MAX_BATCH,
+    RC_BATCH_ANSWER_WORDS = 2 * RC_SET_WORDS * RC_MAX_BATCH
 };
 
 typedef struct rc_shared_batch {
@@ -18,8 +21,8 @@ typedef struct rc_shared_batch {
     uint32_t count;
     atomic_uint answered; /* so the case at this index is the one that crashed or hangs */
     int32_t statuses[RC_MAX_BATCH];
-    uint32_t cases[RC_MAX_BATCH * RC_MAX_CASE_WORDS];
-    uint32_t answers[RC_MAX_BATCH * RC_MAX_ANSWER_WORDS];
+    uint32_t cases[RC_BATCH_CASE_WORDS];
+    uint32_t answers[RC_BATCH_ANSWER_WORDS];
 } rc_shared_batch;
 
 #endif

@@ -4,6 +4,7 @@
 #include "runners/judging/round_trip.h"
 #include "support/alloc.h"
 #include "vectors/answer.h"
+#include "vectors/bitmap_table.h"
 #include "vectors/domain.h"
 
 #include <stdlib.h>
@@ -84,13 +85,13 @@ static void judge_cases(rc_judge *judge, const rc_block *block, uint8_t *standin
     }
 }
 
-bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error)
+/* Round trips need the implementation again, so they are made only if `ok`. */
+static bool judge_replies(rc_judge *judge, const rc_block *block, bool ok, rc_error *error)
 {
     const rc_family *family = block->family;
     rc_family_ledger *counts = rc_ledger_family(&judge->ledger, family);
     uint8_t *standings = rc_calloc(block->count, 1);
     const rc_evidence evidence = {block, &judge->replies, standings};
-    bool ok = rc_worker_ask(judge->worker, block, judge->budget, &judge->replies, error);
 
     judge_cases(judge, block, standings);
     for (unsigned n = 0; n < rc_property_count(family); n++) {
@@ -103,6 +104,38 @@ bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error)
         }
     }
     free(standings);
+    return ok;
+}
+
+bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error)
+{
+    const bool ok = rc_worker_ask(judge->worker, block, judge->budget, &judge->replies, error);
+
+    return judge_replies(judge, block, ok, error);
+}
+
+bool rc_judge_can_sweep(const rc_judge *judge, const rc_block_id *id)
+{
+    return rc_bitmap_table_covers(id) && !rc_greeting_may_restrict(judge->greeting, id->family);
+}
+
+bool rc_judge_sweep(rc_judge *judge, const rc_block_id *id, rc_block *block, rc_error *error)
+{
+    rc_family_ledger *counts = rc_ledger_family(&judge->ledger, id->family);
+
+    rc_block_enumerate(block, id);
+    judge->replies.screen = rc_bitmap_table_confirms;
+    const bool ok = rc_worker_ask(judge->worker, block, judge->budget, &judge->replies, error);
+    judge->replies.screen = NULL;
+
+    if (!judge->replies.passed_screen) {
+        rc_block_solve(block);
+        return judge_replies(judge, block, ok, error);
+    }
+    counts->tallies[id->n_rb][0][RA_CLASS_VALID].cases += block->count;
+    for (unsigned n = 0; n < rc_property_count(id->family); n++) {
+        counts->property_cases[n] += block->count;
+    }
     return ok;
 }
 

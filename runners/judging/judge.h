@@ -20,6 +20,14 @@ typedef struct rc_judge {
 /* Fails only if the implementation cannot be started. What was answered is entered even then. */
 bool rc_judge_block(rc_judge *judge, const rc_block *block, rc_error *error);
 
+/*
+ * The fast path for a run of bitmaps, with the same effect as computing the block and judging it.
+ * Each case is asked once. If the tables confirm every reply, there is only the counting to do;
+ * otherwise those same replies are judged as usual. `block` is working space.
+ */
+bool rc_judge_can_sweep(const rc_judge *judge, const rc_block_id *id);
+bool rc_judge_sweep(rc_judge *judge, const rc_block_id *id, rc_block *block, rc_error *error);
+
 /* Ends the worker's process. Returns true if that was an incident, which is then in `block`. */
 bool rc_judge_retire(rc_judge *judge, rc_block *block);
 

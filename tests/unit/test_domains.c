@@ -54,6 +54,20 @@ static void check_enumeration(const rc_family *family, uint32_t n_rb)
         }
     }
     cr_expect_eq(index, size, "%s at %u RBs", family->name, n_rb);
+
+    const rc_block_id middle = {
+        .family = family, .n_rb = n_rb, .count = (uint32_t)size / 2, .first = size / 3};
+    rc_block block = {0};
+
+    rc_block_enumerate(&block, &middle);
+    for (index = 0; index < block.count; index++) {
+        rc_domain_case_at(family, n_rb, middle.first + index, indexed);
+        if (rc_domain_compare(family, rc_block_case(&block, index), indexed) != 0) {
+            break;
+        }
+    }
+    cr_expect_eq(index, middle.count, "a block of %s at %u RBs", family->name, n_rb);
+    rc_block_free(&block);
 }
 
 Test(domains, walking_and_indexing_give_the_same_rising_cases)

@@ -61,6 +61,16 @@ ra_reason rc_lte_oracle_1c_encode(const uint32_t *in, uint32_t *answer)
                                   answer);
 }
 
+unsigned rc_lte_type0_bitmap_bits(const uint32_t *in)
+{
+    return band_of(in)->n_rbg;
+}
+
+unsigned rc_lte_type1_bitmap_bits(const uint32_t *in)
+{
+    return band_of(in)->type1_bits;
+}
+
 bool rc_lte_accepts_dl_type1(const uint32_t *in, const uint32_t *answer)
 {
     prb_slots decoded;

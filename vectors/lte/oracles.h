@@ -25,6 +25,9 @@ ra_reason rc_lte_oracle_phich_tb2(const uint32_t *in, uint32_t *answer);
 ra_reason rc_lte_oracle_phich_groups(const uint32_t *in, uint32_t *answer);
 ra_reason rc_lte_oracle_phich_timing(const uint32_t *in, uint32_t *answer);
 
+unsigned rc_lte_type0_bitmap_bits(const uint32_t *in);
+unsigned rc_lte_type1_bitmap_bits(const uint32_t *in);
+
 bool rc_lte_accepts_dl_type1(const uint32_t *in, const uint32_t *answer);
 
 #endif

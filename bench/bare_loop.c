@@ -1,0 +1,96 @@
+/*
+ * The least that calling a plug-in on every input can cost: no isolation, and no answer is read.
+ *
+ *     bare_loop PLUGIN FAMILIES N_RB
+ *
+ * It runs a process on each core that it may use, and prints the number of calls.
+ */
+#include "runners/isolation/registration.h"
+#include "support/alloc.h"
+#include "support/pool.h"
+#include "vectors/answer.h"
+#include "vectors/domain.h"
+#include "vectors/plan.h"
+
+#include <inttypes.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+typedef struct counters {
+    atomic_size_t next_block;
+    atomic_uint_fast64_t calls;
+} counters;
+
+static void call_block(const racheck_binding *binding, const rc_block_id *id)
+{
+    const unsigned last = id->family->input_count - 1;
+    const racheck_slots_out blank = {0};
+    uint32_t in[RC_MAX_CASE_WORDS];
+    uint32_t out[RC_MAX_ANSWER_WORDS] = {0};
+
+    rc_domain_case_at(id->family, id->n_rb, id->first, in);
+    for (uint32_t left = id->count; left > 0; rc_domain_next(id->family, in)) {
+        const rc_axis axis = id->family->inputs[last].axis(in);
+        const uint32_t end = axis.values == NULL ? axis.first + axis.count : in[last] + 1;
+
+        for (uint32_t value = in[last]; value < end && left > 0; value++, left--) {
+            in[last] = value;
+            memcpy(out, &blank, sizeof blank);
+            binding->call(binding->fn, in, out);
+        }
+    }
+}
+
+static _Noreturn void call_blocks(const char *source, const rc_plan *plan, counters *shared)
+{
+    static rc_registration registered;
+
+    rc_register_plugin(&registered, source);
+    for (size_t i = 0; (i = shared->next_block++) < plan->count;) {
+        const rc_block_id *id = &plan->blocks[i];
+        const racheck_binding *binding = &registered.bindings[rc_family_index(id->family)];
+
+        if (binding->fn == NULL || id->family->is_vast) {
+            fprintf(stderr, "bare_loop: cannot call %s on every input of %s\n", source,
+                    id->family->name);
+            _exit(2);
+        }
+        call_block(binding, id);
+        shared->calls += id->count;
+    }
+    _exit(0);
+}
+
+int main(int argc, char **argv)
+{
+    void *memory =
+        mmap(NULL, sizeof(counters), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    counters *shared = rc_allocated(memory != MAP_FAILED ? memory : NULL);
+    rc_error error = {"usage: bare_loop PLUGIN FAMILIES N_RB"};
+    rc_selection selection;
+    bool ok = true;
+
+    if (argc != 4 || !rc_selection_parse(&selection, argv[2], argv[3], "exhaustive", &error)) {
+        fprintf(stderr, "bare_loop: %s\n", error.message);
+        return 2;
+    }
+    rc_plan plan = rc_plan_outline(&selection);
+
+    for (size_t core = 0; core < rc_core_count(); core++) {
+        const pid_t child = fork();
+
+        if (child == 0) {
+            call_blocks(argv[1], &plan, shared);
+        }
+        ok = ok && child > 0;
+    }
+    for (int status = 0; wait(&status) > 0;) {
+        ok = ok && status == 0;
+    }
+    printf("%" PRIuFAST64 "\n", atomic_load(&shared->calls));
+    rc_plan_free(&plan);
+    return ok ? 0 : 2;
+}
