@@ -3,6 +3,20 @@
 
 #include <srsran/phy/phch/ra_dl.h>
 
+/* A word at a time and without branches, or this would take longer than srsRAN's own work. */
+static void add_flagged(racheck_prbs *prbs, const bool flags[SRSRAN_MAX_PRB])
+{
+    for (uint32_t first = 0; first < SRSRAN_MAX_PRB; first += 32) {
+        uint32_t word = 0;
+
+#pragma GCC unroll 32
+        for (uint32_t bit = 0; bit < 32; bit++) {
+            word |= (uint32_t)(first + bit < SRSRAN_MAX_PRB && flags[first + bit]) << bit;
+        }
+        prbs->word[first / 32] |= word;
+    }
+}
+
 racheck_status srs_downlink_prbs(uint32_t n_rb, const srsran_dci_dl_t *dci, racheck_slots_out *out)
 {
     srsran_pdsch_grant_t grant = {0};
@@ -10,14 +24,8 @@ racheck_status srs_downlink_prbs(uint32_t n_rb, const srsran_dci_dl_t *dci, rach
     if (srsran_ra_dl_grant_to_grant_prb_allocation(dci, &grant, n_rb) != SRSRAN_SUCCESS) {
         return RACHECK_REJECT;
     }
-    for (int prb = 0; prb < SRSRAN_MAX_PRB; prb++) {
-        if (grant.prb_idx[0][prb]) {
-            racheck_prbs_add(&out->slot0, prb);
-        }
-        if (grant.prb_idx[1][prb]) {
-            racheck_prbs_add(&out->slot1, prb);
-        }
-    }
+    add_flagged(&out->slot0, grant.prb_idx[0]);
+    add_flagged(&out->slot1, grant.prb_idx[1]);
     return RACHECK_OK;
 }
 
