@@ -1,6 +1,7 @@
 #include "runners/protocol.h"
 
 #include "racheck_adapter.h"
+#include "runners/plain_reply.h"
 #include "support/escape.h"
 #include "vectors/answer.h"
 #include "vectors/case_id.h"
@@ -131,6 +132,10 @@ static bool parse_object(const json_t *object, const rc_family *family, uint32_t
 bool rc_protocol_parse_reply(rc_line line, const rc_family *family, rc_replies *replies, size_t i,
                              rc_error *error)
 {
+    replies->outcomes[i] = (uint8_t)rc_plain_reply(line, family, rc_reply_answer(replies, i));
+    if (replies->outcomes[i] != RC_NOT_ASKED) {
+        return true;
+    }
     json_t *object = rc_protocol_object(line, error);
     uint8_t outcome = RC_MALFORMED;
     const bool ok = object != NULL &&

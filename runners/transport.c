@@ -11,11 +11,13 @@
 #include <sys/wait.h>
 
 static const double exit_grace_seconds = 1.0;
+static const double gathering_seconds = 0.001;
 static const double flush_seconds = 0.25;
 static const double longest_silence_seconds = 1.0;
 
 enum {
     PROGRESS_CHECKS = 10, /* of a plug-in, per timeout */
+    FEW_REPLIES = 32,     /* the last of a batch, which are read as they come */
     MOST_PIPELINED = 2048 /* to pin an incident, all these requests may be made again singly */
 };
 
@@ -233,7 +235,13 @@ void rc_exchange_exec(rc_child *child, const rc_adapter *adapter, rc_batch batch
     }
     rc_child_send(child, requests.data, requests.length);
     while (exchange->answered < batch.count && read_reply(child, adapter, batch, exchange)) {
-        exchange->answered++;
+        const size_t left = batch.count - ++exchange->answered;
+
+        if (left >= FEW_REPLIES && !rc_child_has_line(child)) {
+            const double each = (rc_now() - started) / (double)exchange->answered;
+
+            rc_child_let_work(child, shorter(each * (double)left / 2, gathering_seconds));
+        }
     }
     if (exchange->answered == batch.count) {
         const double few_answers = 3 * (rc_now() - started) / (double)batch.count;

@@ -119,6 +119,10 @@ bool rc_child_start(rc_child *child, const rc_adapter *adapter, int shared_fd, r
     child->request = child->reply = child->errors.fd = child->printed.fd = child->lifeline = -1;
 
     const bool opened = open_channels(child, adapter->kind, shared_fd, theirs);
+    if (opened && adapter->kind == RC_EXEC) { /* if this is refused, it only costs speed */
+        fcntl(child->request, F_SETPIPE_SZ, (int)sizeof child->received);
+        fcntl(child->reply, F_SETPIPE_SZ, (int)sizeof child->received);
+    }
     const int problem = opened ? spawn_keeper(adapter, theirs, &child->keeper) : errno;
     for (int fd = 0; fd < RC_FD_COUNT; fd++) {
         close_fd(&theirs[fd]);
@@ -190,7 +194,7 @@ static void note_end(rc_child *child)
 }
 
 /* Serves whichever channels are ready, and takes the time that it waited from `*seconds`. */
-static void pump(rc_child *child, double *seconds)
+static void pump(rc_child *child, double *seconds, bool wants_replies)
 {
     const double wait = *seconds < tick_seconds ? *seconds : tick_seconds;
     const struct timespec limit = {0, wait > 0 ? (long)(wait * 1e9) : 0};
@@ -198,7 +202,7 @@ static void pump(rc_child *child, double *seconds)
     const double before = rc_now();
     struct pollfd fds[] = {
         {child->unsent_length > 0 ? child->request : -1, POLLOUT, 0},
-        {has_room ? child->reply : -1, POLLIN, 0},
+        {has_room && wants_replies ? child->reply : -1, POLLIN, 0},
         {child->errors.fd, POLLIN, 0},
         {child->printed.fd, POLLIN, 0},
         {child->ended ? -1 : child->lifeline, POLLIN, 0},
@@ -231,6 +235,17 @@ void rc_child_send(rc_child *child, const char *bytes, size_t length)
     transmit(child);
 }
 
+bool rc_child_has_line(const rc_child *child)
+{
+    return memchr(child->received + child->line_start, '\n',
+                  child->received_length - child->line_start) != NULL;
+}
+
+void rc_child_let_work(rc_child *child, double seconds)
+{
+    pump(child, &seconds, false);
+}
+
 rc_read_result rc_child_read_line(rc_child *child, double seconds, rc_line *line)
 {
     for (;;) {
@@ -260,7 +275,7 @@ rc_read_result rc_child_read_line(rc_child *child, double seconds, rc_line *line
         } else if (seconds <= 0) {
             return RC_READ_TIMEOUT;
         } else {
-            pump(child, &seconds);
+            pump(child, &seconds, true);
         }
     }
 }
@@ -270,7 +285,7 @@ bool rc_child_await_end(rc_child *child, double seconds)
     close_fd(&child->request);
     child->unsent_length = 0;
     while (!child->ended && seconds > 0 && !rc_stop_requested()) {
-        pump(child, &seconds);
+        pump(child, &seconds, true);
     }
     return child->ended;
 }

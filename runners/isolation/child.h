@@ -57,6 +57,12 @@ bool rc_child_start(rc_child *child, const rc_adapter *adapter, int shared_fd, r
 /* Queues `bytes`, which must last until they are answered. They go out during reads. */
 void rc_child_send(rc_child *child, const char *bytes, size_t length);
 
+/* Whether a whole line has been received and not yet read. */
+bool rc_child_has_line(const rc_child *child);
+
+/* Lets replies gather for up to `seconds`. To wake racheck for each would slow the child down. */
+void rc_child_let_work(rc_child *child, double seconds);
+
 /*
  * Waits up to `seconds` for a line, not counting time in which racheck itself was suspended.
  * Without one, `line` is whatever has arrived so far.
