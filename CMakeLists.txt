@@ -100,8 +100,7 @@ endif()
 
 include(packaging/install.cmake)
 
-add_executable(bare_loop bench/bare_loop.c) # for scripts/bench
-target_link_libraries(bare_loop PRIVATE racheck_runners)
+add_subdirectory(bench)
 
 if(RACHECK_TESTS)
   enable_testing()

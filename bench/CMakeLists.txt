@@ -1,0 +1,5 @@
+# What scripts/bench needs besides racheck. None of it is installed.
+add_executable(bare_loop bare_loop.c)
+target_link_libraries(bare_loop PRIVATE racheck_runners)
+
+racheck_add_plugin(wrong wrong.c)

@@ -1,0 +1,220 @@
+"""Measures racheck beside the least that the same work can cost, and prints the ratios.
+
+The two sides of a pair take turns, and each time is the median of its rounds. The exit status is 0
+if every target that was measured holds, 1 if one is missed, and 2 if a command failed.
+"""
+import argparse
+import contextlib
+import json
+import os
+import shlex
+import sqlite3
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any, Callable, NoReturn
+
+EXAMPLE = Path(__file__).resolve().parents[1] / "runners/adapters/examples/example.py"
+TYPE0 = "lte.dl.type0"
+MEGABYTE = 1e6
+
+# Does some work, and returns the number of cases in it.
+Work = Callable[[], int]
+
+
+def fail(message: str) -> NoReturn:
+    print(f"bench: {message}", file=sys.stderr)
+    sys.exit(2)
+
+
+def output_of(*command: object, cores: int = 0) -> str:
+    """Runs a command that must succeed, on that many cores or on all."""
+    allowed = sorted(os.sched_getaffinity(0))[:cores or None]
+    words = [str(word) for word in command]
+    done = subprocess.run(words, text=True, capture_output=True,
+                          preexec_fn=lambda: os.sched_setaffinity(0, allowed))
+    if done.returncode != 0:
+        fail(f"{shlex.join(words)} ended with status {done.returncode}\n"
+             f"{done.stdout[:2000]}{done.stderr}")
+    return done.stdout
+
+
+def peak_bytes(pid: int) -> int:
+    """The peak resident sizes of a process and of all below it, added up."""
+    total = 0
+    with contextlib.suppress(OSError):  # it has just ended
+        for line in Path(f"/proc/{pid}/status").read_text().splitlines():
+            total += 1024 * int(line.split()[1]) if line.startswith("VmHWM:") else 0
+        for children in Path(f"/proc/{pid}/task").glob("*/children"):
+            total += sum(peak_bytes(int(child)) for child in children.read_text().split())
+    return total
+
+
+class Bench:
+    def __init__(self, options: argparse.Namespace, folder: Path) -> None:
+        self.options = options
+        self.folder = folder
+        self.missed = False
+
+    def racheck(self, *arguments: object, cores: int = 0) -> Any:
+        return json.loads(output_of(self.options.build / "racheck", *arguments, "--json",
+                                    cores=cores))
+
+    def run(self, *arguments: object, cores: int = 0) -> int:
+        results = self.folder / "racheck.db"
+        results.unlink(missing_ok=True)
+        return int(self.racheck("run", "--db", results, *arguments, cores=cores)["cases"])
+
+    def exhaustive(self, plugin: str, families: str, n_rb: str, cores: int = 0) -> Work:
+        return lambda: self.run("--plugin", plugin, "--family", families, "--n-rb", n_rb,
+                                "--depth", "exhaustive", cores=cores)
+
+    def bare_loop(self, plugin: str, families: str, n_rb: str, cores: int = 0) -> Work:
+        return lambda: int(output_of(self.options.build / "bare_loop", plugin, families, n_rb,
+                                     cores=cores))
+
+    def time(self, rounds: int, *works: Work) -> tuple[int, list[float]]:
+        """The number of cases, which all must agree on, and the seconds that each takes."""
+        times: list[list[float]] = [[] for _ in works]
+        counts = set()
+        for _ in range(self.options.rounds or rounds):
+            for work, seconds in zip(works, times):
+                started = time.monotonic()
+                counts.add(work())
+                seconds.append(time.monotonic() - started)
+        if len(counts) != 1:
+            fail(f"the sides of a pair did not do the same work: {sorted(counts)} cases")
+        return counts.pop(), [statistics.median(seconds) for seconds in times]
+
+    def show(self, work: str, detail: str, value: float, relation: str, target: float) -> None:
+        met = value <= target if relation == "<=" else value >= target
+        self.missed |= not met
+        print(f"{work:<46} {value:6.2f} {relation} {target:<5g} {'met' if met else 'MISSED'}\n"
+              f"    {detail}", flush=True)
+
+    def ratio(self, work: str, cases: int, seconds: list[float], relation: str,
+              target: float) -> None:
+        self.show(work, f"{cases:,} cases: {seconds[0]:.2f} s beside {seconds[1]:.2f} s",
+                  seconds[0] / seconds[1], relation, target)
+
+    def srsran(self) -> None:
+        if self.options.srsran is None:
+            print("srsRAN type 0 at 100 RBs: not measured; name its plug-in with --srsran")
+            return
+        work = self.options.srsran, TYPE0, "100"
+        self.ratio("srsRAN type 0 at 100 RBs / bare loop",
+                   *self.time(7, self.exhaustive(*work), self.bare_loop(*work)), "<=", 1.15)
+
+    def reference(self) -> None:
+        listed = self.racheck("list", "--depth", "exhaustive")["families"]
+        families = ",".join(f["name"] for f in listed if f["cases"] == f["domain"])
+        work = "reference", families, self.options.n_rb
+        sides = [self.exhaustive(*work, cores=2), self.bare_loop(*work, cores=2)]
+        has_two_cores = len(os.sched_getaffinity(0)) > 1
+        if has_two_cores:
+            sides.append(self.exhaustive(*work, cores=1))
+        cases, seconds = self.time(1, *sides)
+        self.ratio("reference / bare loop", cases, seconds, "<=", 2)
+        if has_two_cores:
+            self.ratio("reference on one core / on two", cases, [seconds[2], seconds[0]], ">=", 1.8)
+        else:
+            print("reference on two cores: not measured; there is only one")
+
+    def generate_pair(self, name: str, *selection: object) -> None:
+        vectors, copy = self.folder / "vectors.db", self.folder / "copy.db"
+
+        def generate() -> int:
+            vectors.unlink(missing_ok=True)
+            return int(self.racheck("generate", "--vectors", vectors, *selection)["cases"])
+
+        def copy_rows() -> int:
+            """With the settings that generate uses, and likewise to the disk."""
+            copy.unlink(missing_ok=True)
+            rows = 0
+            with contextlib.closing(sqlite3.connect(copy)) as db, copy.open("rb") as file:
+                db.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; "
+                                 "PRAGMA page_size = 16384")
+                db.execute("ATTACH ? AS source", [str(vectors)])
+                for view, in db.execute("SELECT view_name FROM source.families").fetchall():
+                    db.execute(f"CREATE TABLE {view} AS SELECT * FROM source.data_{view}")
+                    rows += db.execute(f"SELECT max(rowid) FROM main.{view}").fetchone()[0]
+                os.fsync(file.fileno())
+            return rows
+
+        cases, seconds = self.time(5, generate, copy_rows)
+        size = vectors.stat().st_size
+        self.ratio(f"generate {name} / SQLite's copy", cases, seconds, "<=", 2)
+        self.show(f"generate {name}, bytes a vector", f"{size / MEGABYTE:.0f} MB", size / cases,
+                  "<=", 40)
+        vectors.unlink()
+        copy.unlink()
+
+    def generate(self) -> None:
+        self.generate_pair("standard")
+        self.generate_pair("type 0 at 96 RBs", "--family", TYPE0, "--n-rb", 96, "--depth",
+                           "exhaustive")
+
+    def exec(self) -> None:
+        selection = "--family", "lte.dl.type2", "--vectors", self.folder / "type2.db"
+        requests = self.folder / "requests.jsonl"
+        adapter = [sys.executable, str(EXAMPLE)]
+        self.racheck("generate", *selection)
+        output_of(self.options.build / "racheck", "export", *selection, "--questions", "--format",
+                  "jsonl", "-o", requests)
+        count = len(requests.read_text().splitlines())
+
+        def alone() -> int:
+            with requests.open() as source, (self.folder / "replies.jsonl").open("w") as replies:
+                subprocess.run(adapter, stdin=source, stdout=replies, check=True)
+            return count
+
+        self.ratio("--exec, one job / the adapter alone", *self.time(
+            5, lambda: self.run("--exec", shlex.join(adapter), "--jobs", 1, *selection), alone),
+            "<=", 1.2)
+
+    def memory(self) -> None:
+        """Against a plug-in that is right and one that is always wrong."""
+        for name, plugin in ("right", "reference"), ("wrong", self.options.build / "wrong.so"):
+            results = self.folder / f"{name}.db"
+            command = [self.options.build / "racheck", "run", "--plugin", plugin, "--family",
+                       f"{TYPE0},lte.dl.type1,lte.ul.hop1", "--n-rb", "50,92", "--depth",
+                       "exhaustive", "--jobs", "2", "--db", results, "--json"]
+            peak = 0
+            with (self.folder / "result.json").open("w+") as result:
+                with subprocess.Popen(command, stdout=result) as process:
+                    while process.poll() is None:
+                        peak = max(peak, peak_bytes(process.pid))
+                        time.sleep(0.02)
+                result.seek(0)
+                counts = json.load(result)
+            if counts.get("failed") != (0 if name == "right" else counts.get("cases")):
+                fail(f"not every answer of {plugin} was {name}: {counts.get('error')}")
+            self.show(f"MB in all processes, every answer {name}",
+                      f"{counts['cases']:,} cases, two jobs", peak / MEGABYTE, "<=", 256)
+
+
+def main() -> int:
+    parts = ["srsran", "reference", "generate", "exec", "memory"]
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("--srsran", metavar="FILE.so", help="the plug-in of docs/srsran.md")
+    parser.add_argument("--only", choices=parts, action="append", help="may be repeated")
+    parser.add_argument("--n-rb", default="6-110", help="for the reference (default: 6-110)")
+    parser.add_argument("--rounds", type=int, choices=range(1, 100), metavar="N",
+                        help="of each pair (default: 1 for the reference, 5 or 7 for the others)")
+    options = parser.parse_args()
+    os.environ.pop("PYTHONUNBUFFERED", None)  # it doubles the example's writes
+
+    print(f"{len(os.sched_getaffinity(0))} cores, load average {os.getloadavg()[0]:.2f}")
+    with tempfile.TemporaryDirectory(prefix="racheck-bench-") as folder:
+        bench = Bench(options, Path(folder))
+        for part in options.only or parts:
+            getattr(bench, part)()
+    return 1 if bench.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
