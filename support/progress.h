@@ -1,9 +1,11 @@
-/* A progress line on standard error, drawn only on a terminal and only once work proves long. */
+/*
+ * Progress on standard error, once work proves long: a line that is redrawn on a terminal, and
+ * elsewhere, as in a batch job's log, a new line each minute.
+ */
 #ifndef RACHECK_SUPPORT_PROGRESS_H
 #define RACHECK_SUPPORT_PROGRESS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "support/text.h"
 
 typedef struct rc_progress {
     const char *label;
@@ -19,6 +21,10 @@ typedef struct rc_progress {
 
 rc_progress rc_progress_begin(const char *label, uint64_t total, const char *units);
 void rc_progress_update(rc_progress *progress, uint64_t done);
+
+/* "checking: 50,000 of 200,000 cases (25%), 5.0k/s, 30 s left", when `seconds` have passed. */
+void rc_text_add_progress(rc_text *text, const rc_progress *progress, uint64_t done,
+                          double seconds);
 
 /* Erases the line. */
 void rc_progress_end(rc_progress *progress);
