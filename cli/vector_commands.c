@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "db/vector_export.h"
-#include "db/vector_writer.h"
+#include "db/vector_size.h"
 #include "runners/faults/catalogue.h"
 #include "support/alloc.h"
 #include "support/escape.h"
@@ -63,6 +63,20 @@ static void print_generated(const char *path, const rc_plan *plan, const rc_dige
     free(shown);
 }
 
+static void announce_size(const rc_plan *plan)
+{
+    const rc_family *named = NULL;
+
+    fprintf(stderr, "racheck: the selection has %s vectors, in up to %s MB\n",
+            rc_grouped(plan->cases).text, rc_grouped(rc_vectors_megabytes(plan)).text);
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->blocks[i].sampled && plan->blocks[i].family != named) {
+            named = plan->blocks[i].family;
+            fprintf(stderr, "racheck: %s is too large to enumerate, and is sampled\n", named->name);
+        }
+    }
+}
+
 status command_generate(const arguments *args, rc_error *error)
 {
     rc_selection selection;
@@ -76,8 +90,7 @@ status command_generate(const arguments *args, rc_error *error)
     rc_plan plan = (selection.depth == RC_EXHAUSTIVE ? rc_plan_of : rc_plan_outline)(&selection);
 
     if (selection.depth == RC_EXHAUSTIVE) {
-        fprintf(stderr, "racheck: writing %s vectors, in up to %s MB\n",
-                rc_grouped(plan.cases).text, rc_grouped(rc_vectors_megabytes(&plan)).text);
+        announce_size(&plan);
     }
     const bool ok = path != NULL && rc_vectors_generate(path, &plan, &digest, error);
     if (ok) {

@@ -30,21 +30,15 @@ rc_digest rc_vector_digest(const json_t *blocks)
 static void bind_set(sqlite3_stmt *statement, int index, const uint32_t *set,
                      const uint32_t *first_set)
 {
-    const unsigned char *bytes = (const unsigned char *)set;
-    int length = sizeof(prb_set);
-
-    if (first_set != set && memcmp(first_set, set, sizeof(prb_set)) == 0) {
-        sqlite3_bind_int(statement, index, 0);
-        return;
+    if (rc_set_repeats(set, first_set)) {
+        sqlite3_bind_int64(statement, index, 0);
+    } else {
+        sqlite3_bind_blob(statement, index, set, rc_set_stored_length(set), SQLITE_STATIC);
     }
-    while (length > 0 && bytes[length - 1] == 0) {
-        length--;
-    }
-    sqlite3_bind_blob(statement, index, bytes, length, SQLITE_STATIC);
 }
 
-static void bind_value(sqlite3_stmt *statement, int index, rc_type type, const uint32_t *words,
-                       const uint32_t *first_set)
+static inline void bind_value(sqlite3_stmt *statement, int index, rc_type type,
+                              const uint32_t *words, const uint32_t *first_set)
 {
     if (rc_is_unset(type, words)) {
         sqlite3_bind_null(statement, index);
@@ -56,30 +50,34 @@ static void bind_value(sqlite3_stmt *statement, int index, rc_type type, const u
         rc_text_add_value(&text, type, words);
         sqlite3_bind_text(statement, index, text.data, (int)text.length, free);
     } else {
-        sqlite3_bind_int(statement, index, (int32_t)words[0]);
+        sqlite3_bind_int64(statement, index, (int32_t)words[0]);
     }
 }
 
-void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size_t i)
+void rc_rows_bind(sqlite3_stmt *statement, const rc_block *block, size_t first, size_t count)
 {
     const rc_family *family = block->family;
-    const bool answered = rc_has_answer(rc_block_reason(block, i));
-    const uint32_t *in = rc_block_case(block, i);
-    const uint32_t *words = rc_block_answer(block, i);
-    const uint32_t *first_set = words + rc_output_offset(family, rc_first_set(family));
-    int index = first + 1;
+    const unsigned first_set = rc_output_offset(family, rc_first_set(family));
+    int index = 1;
 
-    for (unsigned n = 0; n < family->input_count; n++) {
-        bind_value(statement, index++, family->inputs[n].type, in + n, in + n);
-    }
-    sqlite3_bind_int(statement, index++, block->reasons[i]);
-    for (unsigned n = 0; n < family->output_count; n++, index++) {
-        if (answered) {
-            bind_value(statement, index, family->outputs[n].type, words, first_set);
-        } else {
-            sqlite3_bind_null(statement, index);
+    for (size_t i = first; i < first + count; i++) {
+        const bool answered = rc_has_answer(rc_block_reason(block, i));
+        const uint32_t *in = rc_block_case(block, i);
+        const uint32_t *words = rc_block_answer(block, i);
+
+        for (unsigned n = 0; n < family->input_count; n++) {
+            bind_value(statement, index++, family->inputs[n].type, in + n, in + n);
         }
-        words += rc_output_words(&family->outputs[n]);
+        sqlite3_bind_int64(statement, index++, block->reasons[i]);
+        for (unsigned n = 0; n < family->output_count; n++, index++) {
+            if (answered) {
+                bind_value(statement, index, family->outputs[n].type, words,
+                           rc_block_answer(block, i) + first_set);
+            } else {
+                sqlite3_bind_null(statement, index);
+            }
+            words += rc_output_words(&family->outputs[n]);
+        }
     }
 }
 

@@ -6,6 +6,8 @@
 #include "support/digest.h"
 #include "vectors/block.h"
 
+#include <string.h>
+
 /* The content digest: XXH3-128 over the rows of vectors_get_blocks, which hold each block's own. */
 rc_digest rc_vector_digest(const json_t *blocks);
 
@@ -26,8 +28,25 @@ static inline unsigned rc_first_set(const rc_family *family)
     return index;
 }
 
-/* Binds vector `i` to the parameters from `first` on, leaving the row id NULL. */
-void rc_row_bind(sqlite3_stmt *statement, int first, const rc_block *block, size_t i);
+/* Whether a set is stored as a reference to the family's first. */
+static inline bool rc_set_repeats(const uint32_t *set, const uint32_t *first_set)
+{
+    return first_set != set && memcmp(first_set, set, sizeof(prb_set)) == 0;
+}
+
+/* In bytes, without the zeros at its end. */
+static inline int rc_set_stored_length(const uint32_t *set)
+{
+    int words = PRB_SET_WORDS;
+
+    while (words > 0 && set[words - 1] == 0) {
+        words--;
+    }
+    return words > 0 ? 4 * words - __builtin_clz(set[words - 1]) / 8 : 0;
+}
+
+/* Binds `count` vectors from `first` to the parameters, one for each column but the row id. */
+void rc_rows_bind(sqlite3_stmt *statement, const rc_block *block, size_t first, size_t count);
 
 /* Reads the current row into vector `i`. What a damaged row gives, the block's digest catches. */
 void rc_row_read(sqlite3_stmt *statement, rc_block *block, size_t i);

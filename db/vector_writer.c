@@ -2,6 +2,7 @@
 
 #include "db/file_kind.h"
 #include "db/sql.h"
+#include "db/vector_size.h"
 #include "support/json.h"
 #include "support/pool.h"
 #include "support/progress.h"
@@ -13,11 +14,7 @@
 
 enum {
     ROWS_PER_INSERT = 64,
-    THREADS = 3, /* more would only wait for the one that is writing */
-    USUAL_SAMPLE = 8192,
-    BYTES_PER_ROW = 14,
-    BYTES_OF_SCHEMA = 1 << 19,
-    MEGABYTE = 1000000
+    THREADS = 3 /* more would only wait for the one that is writing */
 };
 
 /* The data table of the family being written. */
@@ -26,34 +23,6 @@ typedef struct table_writer {
     sqlite3_stmt *insert_one;
     int64_t next_row;
 } table_writer;
-
-/* A generous guess at one row, from the kinds of its columns. */
-static uint64_t row_bytes(const rc_family *family)
-{
-    static const uint64_t bytes[] = {
-        [RC_NUMBER] = 3, [RC_PRB] = 3, [RC_PRB_SET] = 10, [RC_BITS] = 60};
-    uint64_t total = BYTES_PER_ROW;
-
-    for (unsigned i = 0; i < family->input_count; i++) {
-        total += bytes[family->inputs[i].type];
-    }
-    for (unsigned i = 0; i < family->output_count; i++) {
-        total += bytes[family->outputs[i].type];
-    }
-    return total;
-}
-
-uint64_t rc_vectors_megabytes(const rc_plan *plan)
-{
-    uint64_t total = BYTES_OF_SCHEMA;
-
-    for (size_t i = 0; i < plan->count; i++) {
-        const rc_block_id *id = &plan->blocks[i];
-
-        total += (id->count > 0 ? id->count : USUAL_SAMPLE) * row_bytes(id->family);
-    }
-    return total / MEGABYTE + 1;
-}
 
 static void create_schema(rc_database *db)
 {
@@ -123,7 +92,7 @@ static sqlite3_stmt *prepare_insert(rc_database *db, const rc_family *family, in
     rc_text rows = {0};
 
     for (int row = 0; row < row_count; row++) {
-        rc_text_add(&rows, row > 0 ? ",(?" : "(?");
+        rc_text_add(&rows, row > 0 ? ",(NULL" : "(NULL");
         for (int column = 1; column < rc_row_columns(family); column++) {
             rc_text_add(&rows, ",?");
         }
@@ -150,17 +119,13 @@ static void open_table(rc_database *db, table_writer *table, const rc_family *fa
 }
 
 static void write_block(rc_database *db, table_writer *table, const rc_block_id *id,
-                        const rc_block *block)
+                        const rc_block *block, uint64_t digest)
 {
-    const int columns = rc_row_columns(id->family);
-
-    for (size_t i = 0; i < block->count && !db->failed;) {
-        const int rows = block->count - i >= ROWS_PER_INSERT ? ROWS_PER_INSERT : 1;
+    for (size_t i = 0, rows = 0; i < block->count && !db->failed; i += rows) {
+        rows = block->count - i >= ROWS_PER_INSERT ? ROWS_PER_INSERT : 1;
         sqlite3_stmt *insert = rows > 1 ? table->insert_many : table->insert_one;
 
-        for (int row = 0; row < rows; row++) {
-            rc_row_bind(insert, 1 + row * columns, block, i++);
-        }
+        rc_rows_bind(insert, block, i, rows);
         rc_database_check(db, sqlite3_step(insert));
         sqlite3_reset(insert);
     }
@@ -170,7 +135,7 @@ static void write_block(rc_database *db, table_writer *table, const rc_block_id 
                                   (json_int_t)id->first, "cases", (json_int_t)id->count, "domain",
                                   rc_json_from_size(rc_domain_size(id->family, id->n_rb)),
                                   "first_row", (json_int_t)table->next_row, "digest",
-                                  (json_int_t)rc_block_digest(block)));
+                                  (json_int_t)digest));
     table->next_row += id->count;
 }
 
@@ -192,6 +157,8 @@ static bool produce_block(void *context, size_t thread, size_t index, rc_error *
     const rc_block_id *id = &p->plan->blocks[index];
 
     rc_block_compute(&p->blocks[thread], id);
+    const uint64_t digest = rc_block_digest(&p->blocks[thread]);
+
     pthread_mutex_lock(&p->lock);
     while (p->turn != index) {
         pthread_cond_wait(&p->turn_passed, &p->lock);
@@ -201,7 +168,7 @@ static bool produce_block(void *context, size_t thread, size_t index, rc_error *
         open_table(p->db, &p->table, id->family);
     }
     rc_plan_set_count(p->plan, index, (uint32_t)p->blocks[thread].count);
-    write_block(p->db, &p->table, id, &p->blocks[thread]);
+    write_block(p->db, &p->table, id, &p->blocks[thread], digest);
     rc_progress_update(&p->progress, ++p->turn);
 
     const bool ok = !p->db->failed || RC_FAIL(error, "%s", p->db->problem);
@@ -233,14 +200,14 @@ static bool has_room(const rc_staged_file *file, const rc_plan *plan, rc_error *
     struct statvfs disk;
 
     if (fstatvfs(file->fd, &disk) != 0 || disk.f_blocks == 0 ||
-        disk.f_bavail * disk.f_frsize / MEGABYTE >= needed) {
+        disk.f_bavail * disk.f_frsize / RC_MEGABYTE >= needed) {
         return true;
     }
     return RC_FAIL(error,
                    "%s needs up to %s MB and its disk has %s MB free; select less, or name "
                    "another place with --vectors",
                    file->path, rc_grouped(needed).text,
-                   rc_grouped(disk.f_bavail * disk.f_frsize / MEGABYTE).text);
+                   rc_grouped(disk.f_bavail * disk.f_frsize / RC_MEGABYTE).text);
 }
 
 static bool fill(const rc_staged_file *file, rc_plan *plan, rc_digest *digest, rc_error *error)

@@ -5,9 +5,6 @@
 #include "db/vector_layout.h"
 #include "support/staged_file.h"
 
-/* More than a file of this plan takes. */
-uint64_t rc_vectors_megabytes(const rc_plan *plan);
-
 /* Fills `file` and puts it in place, counting the plan's samples. It is released whatever the
  * result. */
 bool rc_vectors_write(rc_staged_file *file, rc_plan *plan, rc_digest *digest, rc_error *error);
