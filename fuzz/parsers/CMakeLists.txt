@@ -1,0 +1,10 @@
+# Every build with tests compiles these. Only scripts/fuzz-parsers links them.
+foreach(parser IN ITEMS answers cases known protocol)
+  if(RACHECK_PARSER_FUZZERS)
+    add_executable(fuzz_${parser} ${parser}.c)
+    target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${parser} OBJECT ${parser}.c)
+  endif()
+  target_link_libraries(fuzz_${parser} PRIVATE racheck_runners)
+endforeach()
