@@ -2,6 +2,8 @@
 #ifndef RACHECK_RUNNERS_ADAPTER_H
 #define RACHECK_RUNNERS_ADAPTER_H
 
+#include <stdbool.h>
+
 #define RC_DEFAULT_TIMEOUT 5.0
 
 typedef enum rc_adapter_kind {
@@ -15,6 +17,7 @@ typedef struct rc_adapter {
     const char *source; /* a shared library, "reference" or "fault:NAME"; a shell command; a file */
     double timeout;     /* seconds allowed for one answer */
     struct rc_answer_file *answers; /* RC_ANSWERS: that file, loaded */
+    bool skips_symbols;             /* a sanitizer then reports addresses, which is much faster */
 } rc_adapter;
 
 /* The option that names the adapter, without its dashes. */

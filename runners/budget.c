@@ -10,6 +10,8 @@ typedef struct spent {
 } spent;
 
 struct rc_budget {
+    bool is_for_one;
+    atomic_bool is_spent;
     atomic_bool has_replied[RC_MAX_FAMILIES];
     spent family[RC_MAX_FAMILIES];
     spent bandwidth[RC_MAX_FAMILIES][RC_N_RB_LIMIT];
@@ -20,10 +22,16 @@ rc_budget *rc_budget_new(void)
     return rc_calloc(1, sizeof(rc_budget));
 }
 
+void rc_budget_allow_one(rc_budget *budget)
+{
+    budget->is_for_one = true;
+    budget->is_spent = false;
+}
+
 bool rc_budget_allows(const rc_budget *budget, const rc_family *family, uint32_t n_rb)
 {
-    if (budget == NULL) {
-        return true;
+    if (budget == NULL || budget->is_for_one) {
+        return budget == NULL || !budget->is_spent;
     }
     const spent *whole = &budget->family[rc_family_index(family)];
     const spent *here = &budget->bandwidth[rc_family_index(family)][n_rb];
@@ -64,6 +72,7 @@ static void charge(spent *account, bool as_hang)
 void rc_budget_charge(rc_budget *budget, const rc_block *block, bool as_hang)
 {
     if (budget != NULL) {
+        budget->is_spent = true;
         charge(&budget->family[rc_family_index(block->family)], as_hang);
         charge(&budget->bandwidth[rc_family_index(block->family)][block->n_rb], as_hang);
     }

@@ -20,6 +20,9 @@ typedef struct rc_budget rc_budget;
 /* Release it with free(). A NULL budget allows everything. */
 rc_budget *rc_budget_new(void);
 
+/* From now on it allows nothing after the next incident, until this is called again. */
+void rc_budget_allow_one(rc_budget *budget);
+
 bool rc_budget_allows(const rc_budget *budget, const rc_family *family, uint32_t n_rb);
 void rc_budget_charge(rc_budget *budget, const rc_block *block, bool as_hang);
 void rc_budget_note_reply(rc_budget *budget, const rc_family *family);

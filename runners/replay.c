@@ -2,6 +2,7 @@
 
 #include "runners/judging/case_rules.h"
 #include "runners/judging/judge.h"
+#include "runners/judging/repeatability.h"
 #include "support/stop.h"
 
 #include <stdlib.h>
@@ -79,33 +80,58 @@ static bool select_cases(const rc_greeting *greeting, rc_case_list list, rc_sele
     return true;
 }
 
-bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool strict, bool *failed,
-               rc_error *error)
+static void print_block(FILE *out, const rc_judge *judge, const rc_block *block)
+{
+    char *log = rc_worker_take_log(judge->worker);
+
+    for (size_t i = 0; i < block->count; i++) {
+        print_case(out, judge, block, i);
+    }
+    print_lines(out, "log", log);
+    free(log);
+}
+
+bool rc_replay_cases(const rc_replaying *how, rc_case_list list, rc_ledger *ledger, rc_error *error)
 {
     rc_selection under_test = {0};
-    rc_judge judge = {
-        .worker = rc_worker_new(adapter, NULL), .under_test = &under_test, .strict = strict};
+    rc_judge judge = {.worker = rc_worker_new(how->adapter, how->greeting),
+                      .under_test = &under_test,
+                      .strict = how->strict,
+                      .budget = how->budget};
     const rc_greeting *greeting = rc_worker_start(judge.worker, error);
     bool ok = greeting != NULL && select_cases(greeting, list, &under_test, error);
+    rc_past_replies past = {0};
     rc_block block = {0};
 
     judge.greeting = greeting;
     for (size_t next = 0; ok && next < list.count; next += block.count) {
         rc_block_take(&block, list.cases + next, list.count - next);
         ok = rc_judge_block(&judge, &block, error) && rc_may_go_on(error);
-        for (size_t i = 0; ok && i < block.count; i++) {
-            print_case(out, &judge, &block, i);
+        rc_check_repeatability(&past, &block, &judge.replies, &judge.ledger);
+        if (ok && how->out != NULL) {
+            print_block(how->out, &judge, &block);
         }
-        char *log = rc_worker_take_log(judge.worker);
-        print_lines(out, "log", log);
-        free(log);
     }
-    if (ok && rc_judge_retire(&judge, &block)) {
-        print_case(out, &judge, &block, 0);
+    if (ok && rc_judge_retire(&judge, &block) && how->out != NULL) {
+        print_case(how->out, &judge, &block, 0);
     }
-    print_broken_properties(out, &judge.ledger);
-    *failed = rc_ledger_has(&judge.ledger, RC_FAILURE);
+    *ledger = judge.ledger;
+    judge.ledger = (rc_ledger){0};
+    free(past.replies);
     rc_block_free(&block);
     rc_judge_free(&judge);
+    return ok;
+}
+
+bool rc_replay(FILE *out, const rc_adapter *adapter, rc_case_list list, bool strict, bool *failed,
+               rc_error *error)
+{
+    rc_ledger ledger;
+    const bool ok = rc_replay_cases(
+        &(rc_replaying){.adapter = adapter, .strict = strict, .out = out}, list, &ledger, error);
+
+    print_broken_properties(out, &ledger);
+    *failed = rc_ledger_has(&ledger, RC_FAILURE);
+    rc_ledger_free(&ledger);
     return ok;
 }

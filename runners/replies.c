@@ -1,5 +1,6 @@
 #include "runners/replies.h"
 
+#include "racheck_adapter.h"
 #include "support/alloc.h"
 #include "vectors/answer.h"
 
@@ -25,6 +26,14 @@ rc_outcome rc_outcome_named(const char *name)
         outcome--;
     }
     return outcome;
+}
+
+rc_outcome rc_outcome_of_status(int32_t status)
+{
+    if (status == RACHECK_OK || status == RACHECK_REJECT) {
+        return status == RACHECK_OK ? RC_ANSWERED : RC_REJECTED;
+    }
+    return status == RACHECK_UNSUPPORTED ? RC_UNSUPPORTED : RC_BAD_STATUS;
 }
 
 static void forget_incidents(rc_replies *replies)

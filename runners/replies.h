@@ -23,6 +23,9 @@ typedef enum rc_outcome {
 const char *rc_outcome_name(rc_outcome outcome);
 rc_outcome rc_outcome_named(const char *name);
 
+/* Of the racheck_status that a plug-in's function returns. */
+rc_outcome rc_outcome_of_status(int32_t status);
+
 /* Whether the implementation has had the case. */
 static inline bool rc_was_tried(rc_outcome outcome)
 {

@@ -109,14 +109,6 @@ static rc_read_result await_worker(rc_child *child, const rc_shared_batch *share
     return RC_READ_TIMEOUT;
 }
 
-static rc_outcome outcome_of(racheck_status status)
-{
-    if (status == RACHECK_OK || status == RACHECK_REJECT) {
-        return status == RACHECK_OK ? RC_ANSWERED : RC_REJECTED;
-    }
-    return status == RACHECK_UNSUPPORTED ? RC_UNSUPPORTED : RC_BAD_STATUS;
-}
-
 static void collect_answers(const rc_shared_batch *shared, rc_batch batch, size_t count)
 {
     rc_replies *replies = batch.replies;
@@ -136,7 +128,7 @@ static void collect_answers(const rc_shared_batch *shared, rc_batch batch, size_
            count * batch.block->answer_words * sizeof(uint32_t));
     rc_answers_trim(batch.block->family, rc_reply_answer(replies, batch.first), count);
     for (size_t i = 0; any_status != RACHECK_OK && i < count; i++) {
-        outcomes[i] = (uint8_t)outcome_of(shared->statuses[i]);
+        outcomes[i] = (uint8_t)rc_outcome_of_status(shared->statuses[i]);
         if (outcomes[i] == RC_BAD_STATUS) {
             rc_reply_answer(replies, batch.first + i)[0] = (uint32_t)shared->statuses[i];
         }

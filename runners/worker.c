@@ -29,6 +29,15 @@ rc_worker *rc_worker_new(const rc_adapter *adapter, const rc_greeting *greeting)
     return worker;
 }
 
+rc_worker *rc_worker_new_direct(rc_answerer *answer, void *context)
+{
+    rc_worker *worker = rc_worker_new(&(rc_adapter){0}, NULL);
+
+    worker->direct = answer;
+    worker->direct_context = context;
+    return worker;
+}
+
 static rc_line last_line(const rc_capture *capture)
 {
     size_t end = capture->length;

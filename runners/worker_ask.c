@@ -129,6 +129,10 @@ bool rc_worker_ask(rc_worker *worker, const rc_block *block, rc_budget *budget, 
         return rc_answer_file_ask(worker->adapter.answers, block, replies, error);
     }
     rc_replies_reset(replies, block);
+    if (worker->direct != NULL) {
+        worker->direct(worker->direct_context, block, replies);
+        return true;
+    }
     for (size_t next = 0; next < block->count &&
                           rc_budget_allows(budget, block->family, block->n_rb) &&
                           !rc_stop_requested();) {

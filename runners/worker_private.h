@@ -6,6 +6,8 @@
 
 struct rc_worker {
     rc_adapter adapter;
+    rc_answerer *direct;
+    void *direct_context;
     bool has_greeting;
     rc_greeting greeting;
     int shared_fd;

@@ -32,7 +32,7 @@ INSERT INTO campaign_note VALUES (:campaign, :text);
 -- name: campaigns_get_unfixed
 -- The latest row of each of an implementation's findings, unless it says that the finding is fixed.
 SELECT * FROM (
-    SELECT campaign_finding.*, version, adapter_digest,
+    SELECT campaign_finding.*, adapter_digest, sanitizers,
            row_number() OVER (PARTITION BY signature ORDER BY started DESC, id DESC) AS age
     FROM campaign_finding JOIN campaign ON id = campaign WHERE name = :name)
 WHERE age = 1 AND status != 'fixed' ORDER BY family, signature;

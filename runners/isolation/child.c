@@ -1,5 +1,6 @@
 #include "runners/isolation/child.h"
 
+#include "runners/isolation/instrumentation.h"
 #include "runners/isolation/keeper.h"
 #include "support/alloc.h"
 #include "support/clock.h"
@@ -10,6 +11,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -72,7 +74,8 @@ static bool open_channels(rc_child *child, rc_adapter_kind kind, int shared_fd, 
 }
 
 /* Returns 0 or an error number. */
-static int spawn_keeper(const rc_adapter *adapter, const int *theirs, pid_t *keeper)
+static int spawn_keeper(const rc_adapter *adapter, const int *theirs, char *const *environment,
+                        pid_t *keeper)
 {
     /* Not named racheck, so that killing racheck by name leaves the keeper to clean up. */
     const char *const argv[] = {"keeper", RC_KEEPER_COMMAND, rc_adapter_kind_name(adapter),
@@ -93,8 +96,8 @@ static int spawn_keeper(const rc_adapter *adapter, const int *theirs, pid_t *kee
     posix_spawnattr_setsigdefault(&attributes, &all);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF);
 
-    const int result =
-        posix_spawn(keeper, "/proc/self/exe", &actions, &attributes, (char *const *)argv, environ);
+    const int result = posix_spawn(keeper, "/proc/self/exe", &actions, &attributes,
+                                   (char *const *)argv, environment);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return result;
@@ -111,8 +114,12 @@ static void close_channels(rc_child *child)
 
 bool rc_child_start(rc_child *child, const rc_adapter *adapter, int shared_fd, rc_error *error)
 {
+    char **environment = rc_keeper_environment(adapter, error);
     int theirs[RC_FD_COUNT];
 
+    if (environment == NULL) {
+        return false;
+    }
     signal(SIGPIPE, SIG_IGN); /* a child that stops reading must not end racheck */
     memset(theirs, -1, sizeof theirs);
     memset(child, 0, sizeof *child);
@@ -123,7 +130,8 @@ bool rc_child_start(rc_child *child, const rc_adapter *adapter, int shared_fd, r
         fcntl(child->request, F_SETPIPE_SZ, (int)sizeof child->received);
         fcntl(child->reply, F_SETPIPE_SZ, (int)sizeof child->received);
     }
-    const int problem = opened ? spawn_keeper(adapter, theirs, &child->keeper) : errno;
+    const int problem = opened ? spawn_keeper(adapter, theirs, environment, &child->keeper) : errno;
+    free(environment);
     for (int fd = 0; fd < RC_FD_COUNT; fd++) {
         close_fd(&theirs[fd]);
     }

@@ -1,5 +1,6 @@
 #include "runners/isolation/keeper.h"
 
+#include "runners/isolation/instrumentation.h"
 #include "runners/isolation/plugin_worker.h"
 
 #include <dirent.h>
@@ -43,6 +44,7 @@ static _Noreturn void become_adapter(const char *kind, const char *source, pid_t
     sigprocmask(SIG_SETMASK, &none, NULL);
 
     if (strcmp(kind, "plugin") == 0) {
+        rc_forget_preloaded_runtime();
         rc_plugin_worker_main(source);
     }
     execl("/bin/sh", "sh", "-c", source, (char *)NULL);

@@ -1,5 +1,6 @@
 #include "runners/isolation/plugin_worker.h"
 
+#include "runners/isolation/guarded.h"
 #include "runners/isolation/keeper.h"
 #include "runners/isolation/registration.h"
 #include "runners/isolation/shared_batch.h"
@@ -37,22 +38,6 @@ static bool await_batch(void)
     return length == 1;
 }
 
-/*
- * The plug-in's output struct ends where an inaccessible page begins, and has a fence of known
- * bytes before it. A write beyond either end then stops the worker at the case that made it.
- */
-static const unsigned char fence[32] = "racheck: do not write over this";
-
-static unsigned char *guarded_end(void)
-{
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    unsigned char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    const bool ok =
-        pages != MAP_FAILED && mprotect(pages + page, page, PROT_READ | PROT_WRITE) == 0;
-
-    return rc_allocated(ok ? pages + 2 * page : NULL);
-}
-
 static inline __attribute__((always_inline)) void answer_cases(const registration *registered,
                                                                rc_shared_batch *shared,
                                                                size_t in_size, size_t out_size)
@@ -66,15 +51,12 @@ static inline __attribute__((always_inline)) void answer_cases(const registratio
     uint32_t blank[RC_MAX_ANSWER_WORDS] = {0};
 
     rc_answer_blank(&rc_families[shared->family], blank);
-    memcpy(out - sizeof fence, fence, sizeof fence);
+    rc_fence_put(out);
     for (size_t i = 0; i < count; i++) {
         memcpy(in, cases + i * in_size, in_size);
         memcpy(out, blank, out_size);
         shared->statuses[i] = binding.call(binding.fn, in, out);
-        if (memcmp(out - sizeof fence, fence, sizeof fence) != 0) {
-            fputs("racheck: the plug-in wrote before the start of its output struct\n", stderr);
-            abort();
-        }
+        rc_fence_check(out);
         memcpy(answers + i * out_size, out, out_size);
         atomic_store_explicit(&shared->answered, (unsigned)i + 1, memory_order_release);
     }
@@ -107,8 +89,8 @@ void rc_plugin_worker_main(const char *source)
     fcntl(RC_FD_REQUEST, F_SETFD, FD_CLOEXEC);
     fcntl(RC_FD_REPLY, F_SETFD, FD_CLOEXEC);
 
-    registered.in_end = guarded_end();
-    registered.out_end = guarded_end();
+    registered.in_end = rc_guarded_end();
+    registered.out_end = rc_guarded_end();
     rc_register_plugin(&registered.loaded, source);
     json_dumpfd(registered.loaded.greeting, RC_FD_REPLY, JSON_COMPACT);
     end_line();

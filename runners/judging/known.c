@@ -1,6 +1,7 @@
 #include "runners/judging/known.h"
 
 #include "runners/judging/case_rules.h"
+#include "runners/judging/repeatability.h"
 #include "support/alloc.h"
 #include "support/escape.h"
 #include "support/text_file.h"
@@ -54,7 +55,8 @@ static bool parse_example(const char *text, rc_known_entry *entry, rc_error *err
 static bool parse_kind(const char *kind, rc_known_entry *entry, rc_error *error)
 {
     const rc_case_rule_id rule = rc_case_rule_rank(kind);
-    bool exists = rule != RC_CASE_RULE_COUNT || strcmp(kind, RC_UNDECODABLE_KIND) == 0;
+    bool exists = rule != RC_CASE_RULE_COUNT || strcmp(kind, RC_UNDECODABLE_KIND) == 0 ||
+                  strcmp(kind, RC_NOT_REPEATABLE_KIND) == 0;
 
     for (size_t f = 0; f < rc_family_count; f++) {
         for (unsigned p = 0; p < rc_property_count(&rc_families[f]); p++) {
@@ -68,6 +70,15 @@ static bool parse_kind(const char *kind, rc_known_entry *entry, rc_error *error)
     return exists || RC_FAIL(error, "there is no kind of finding \"%.60s\"", kind);
 }
 
+static bool is_from_fuzzing(const char *fingerprint)
+{
+    const size_t prefix = strlen(RC_FUZZ_PREFIX);
+
+    return strlen(fingerprint) + 1 == sizeof(rc_fuzz_fingerprint) &&
+           strncmp(fingerprint, RC_FUZZ_PREFIX, prefix) == 0 &&
+           fingerprint[prefix + strspn(fingerprint + prefix, "0123456789abcdef")] == '\0';
+}
+
 static bool parse_checks(const char *ranges, const char *fingerprint, rc_known_entry *entry,
                          rc_error *error)
 {
@@ -77,6 +88,10 @@ static bool parse_checks(const char *ranges, const char *fingerprint, rc_known_e
         return RC_FAIL(error, "\"%.60s\" is not a list of bandwidths such as 7,9,50-110", ranges);
     }
     entry->n_rb = *rc_set_at(words);
+    if (is_from_fuzzing(fingerprint)) {
+        memcpy(entry->fuzz.text, fingerprint, sizeof entry->fuzz.text);
+        return true;
+    }
     if (strlen(fingerprint) != CHECK_LENGTH * prb_set_count(&entry->n_rb) ||
         fingerprint[strspn(fingerprint, alphabet)] != '\0') {
         return RC_FAIL(error,
@@ -131,7 +146,7 @@ static bool is_about(const rc_known_entry *entry, const rc_finding *finding)
 {
     const rc_case *example = &entry->example;
 
-    return example->family == finding->example.subject.family &&
+    return entry->fuzz.text[0] == '\0' && example->family == finding->example.subject.family &&
            strcmp(entry->kind, finding->rule.kind) == 0 &&
            rc_variant_name(example->family, example->in) == finding->variant;
 }
@@ -248,7 +263,8 @@ void rc_known_apply(const rc_known *known, const rc_greeting *greeting, const rc
         }
     }
     for (size_t i = 0; i < known->count; i++) {
-        if (rc_greeting_allows_values(greeting, known->entries[i].example.family,
+        if (known->entries[i].fuzz.text[0] == '\0' &&
+            rc_greeting_allows_values(greeting, known->entries[i].example.family,
                                       known->entries[i].example.in)) {
             add_if_stale(known, &known->entries[i], plan, ledger);
         }

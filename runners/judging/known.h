@@ -5,6 +5,9 @@
  *
  * The fingerprint has four characters for each bandwidth: a hash of the cases that fail there. So
  * one line pins any number of cases, and still serves a run of fewer bandwidths.
+ *
+ * A fuzzer cannot list the cases that fail, so its fingerprint is "fuzz:" and a hash of the
+ * finding's signature. A run passes over such entries.
  */
 #ifndef RACHECK_RUNNERS_JUDGING_KNOWN_H
 #define RACHECK_RUNNERS_JUDGING_KNOWN_H
@@ -12,12 +15,19 @@
 #include "runners/greeting.h"
 #include "runners/judging/ledger.h"
 
+#define RC_FUZZ_PREFIX "fuzz:"
+
+typedef struct rc_fuzz_fingerprint {
+    char text[sizeof RC_FUZZ_PREFIX + 8];
+} rc_fuzz_fingerprint;
+
 typedef struct rc_known_entry {
     rc_case example;
     char kind[32];
     size_t line;
     rc_bandwidths n_rb;
     char checks[RC_N_RB_LIMIT][4];
+    rc_fuzz_fingerprint fuzz; /* empty for an entry from a run */
 } rc_known_entry;
 
 typedef struct rc_known {
