@@ -18,9 +18,15 @@ racheck_add_plugin(test_cxx fixtures/cxx.cpp)
 set_target_properties(test_cxx PROPERTIES CXX_STANDARD 11 CXX_EXTENSIONS OFF
                                           CXX_VISIBILITY_PRESET hidden)
 
-set(vectors ${CMAKE_CURRENT_BINARY_DIR}/vectors.db)
-add_test(NAME generate COMMAND racheck generate --vectors ${vectors})
-set_tests_properties(generate PROPERTIES FIXTURES_SETUP vectors)
+function(racheck_add_suite name)
+  set(variables RACHECK_BUILD=${PROJECT_BINARY_DIR}
+                RACHECK_VECTORS=${CMAKE_CURRENT_BINARY_DIR}/vectors.db)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 480 ENVIRONMENT "${variables}" ${ARGN})
+endfunction()
+
+racheck_add_suite(make_vectors FIXTURES_SETUP vectors)
 
 file(GLOB suites CONFIGURE_DEPENDS e2e/test_*.py)
 if(RACHECK_SANITIZE)
@@ -29,8 +35,5 @@ if(RACHECK_SANITIZE)
 endif()
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${name}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 480 FIXTURES_REQUIRED vectors
-                       ENVIRONMENT "RACHECK_BUILD=${PROJECT_BINARY_DIR};RACHECK_VECTORS=${vectors}")
+  racheck_add_suite(${name} FIXTURES_REQUIRED vectors)
 endforeach()

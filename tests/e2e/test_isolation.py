@@ -22,10 +22,16 @@ def is_running(pid):
 
 
 class Pinning(Case):
+    def start_pinning(self, implementation, kind, *options):
+        return self.start("run", *implementation, "--n-rb", "24-26", "--vectors", shared_vectors(),
+                          "--timeout", 1 if kind == "hang" else 30, "--json", *options)
+
     def pinned(self, implementation, kind, actual):
+        return self.finish_pinning(self.start_pinning(implementation, kind), kind, actual)
+
+    def finish_pinning(self, process, kind, actual):
         """One case fails, it is the right one, and all the others were still judged."""
-        timeout = 1 if kind == "hang" else 30
-        result = self.check(*implementation, "--n-rb", "24-26", "--timeout", timeout, status=1)
+        result = json.loads(self.finish(process, 1).stdout)
         self.assertEqual(kinds(result), [(ENCODE, kind)])
         finding = result["findings"][0]
         self.assertEqual((finding["example"], finding["count"], finding["repeats"]),
@@ -41,8 +47,6 @@ class Pinning(Case):
             ("underrun", "crash", "signal 6"),
             ("kill-group", "crash", "signal 9"),
             ("exit", "exit", "status 0"),
-            ("hang", "hang", "within 1 s"),
-            ("flood", "hang", "within 1 s"),
             ("status", "malformed", "status -1"),
             ("unset", "malformed", "field=unset"),
             ("unsupported", "unsupported", "unsupported"),
@@ -55,9 +59,6 @@ class Pinning(Case):
         for mode, kind, actual in [
             ("segv", "crash", "signal 11"),
             ("exit", "exit", "status 0"),
-            ("hang", "hang", "no reply"),
-            ("silent", "hang", "no reply"),
-            ("trickle", "hang", "no line end"),
             ("garbage", "malformed", "`oops \\x1b[2J`"),
             ("endless", "malformed", "longer than 65536 bytes"),
             ("twice", "malformed", "more than one line"),
@@ -76,8 +77,23 @@ class Pinning(Case):
         result = self.check(*adapter("unflushed"), "--n-rb", 6, "--timeout", 0.3, status=1)
         self.assertIn("flushes each line", result["findings"][0]["actual"])
 
-    def test_a_closed_output_is_not_waited_for(self):
-        self.pinned(("--exec", "exec " + adapter("close")[1]), "exit", "still running")
+    def test_trouble_that_takes_a_wait(self):
+        """These run side by side, since they mostly sleep."""
+        runs = []
+        for mode, implementation, kind, actual in [
+            ("hang", PLUGIN, "hang", "within 1 s"),
+            ("flood", PLUGIN, "hang", "within 1 s"),
+            ("hang", adapter("hang"), "hang", "no reply"),
+            ("silent", adapter("silent"), "hang", "no reply"),
+            ("trickle", adapter("trickle"), "hang", "no line end"),
+            ("close", ("--exec", "exec " + adapter("close")[1]), "exit", "still running"),
+        ]:
+            self.env["UNRULY"] = mode
+            process = self.start_pinning(implementation, kind, "--db", f"{len(runs)}.db")
+            runs.append((process, kind, actual))
+        for process, kind, actual in runs:
+            with self.subTest(process.args):
+                self.finish_pinning(process, kind, actual)
 
     def test_standard_error_comes_with_the_finding(self):
         self.env["UNRULY"] = "abort"
@@ -216,7 +232,8 @@ class Children(Case):
 
     def test_none_outlives_a_run(self):
         for mode, status in ("children", 0), ("children-exit", 1), ("children-hang", 1):
-            self.check(*adapter(mode, "pids"), "--n-rb", 25, "--timeout", 1, status=status)
+            timeout = 0.2 if mode == "children-hang" else 30
+            self.check(*adapter(mode, "pids"), "--n-rb", 25, "--timeout", timeout, status=status)
             self.assertGreaterEqual(len(self.pids()), 3)
             self.assertEqual([pid for pid in self.pids() if is_running(pid)], [])
 

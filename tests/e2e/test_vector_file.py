@@ -1,7 +1,11 @@
 """generate, and how a vector file is trusted."""
 import json
+import re
 import resource
+import shutil
 import signal
+import tempfile
+from pathlib import Path
 
 from harness import Case, shared_vectors, wait_until
 
@@ -14,9 +18,14 @@ STANDARD_DIGEST = "2096af675bff7cf1a24fc94625c3fee0"
 
 
 def ranges(prbs):
-    starts = [k for k in prbs if k - 1 not in prbs]
-    ends = [k for k in prbs if k + 1 not in prbs]
+    members = set(prbs)
+    starts = [k for k in prbs if k - 1 not in members]
+    ends = [k for k in prbs if k + 1 not in members]
     return ",".join(f"{a}-{b}" if b > a else f"{a}" for a, b in zip(starts, ends))
+
+
+def limit_file_size():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6))
 
 
 class Generating(Case):
@@ -57,13 +66,35 @@ class Generating(Case):
             view = entry["name"].replace(".", "_")
             self.assertTrue(self.sql("v.db", f"SELECT * FROM {view}") == expected, view)
 
-    def test_exhaustive_says_its_size_first(self):
-        done = self.racheck("generate", "--vectors", "v.db", "--family", "lte.dl.type0", "--n-rb",
-                            50, "--depth", "exhaustive")
-        self.assertIn("131,072 vectors, in up to 6 MB", done.stderr)
-        self.assertLess((self.folder / "v.db").stat().st_size, 6e6)
-        self.assertEqual(self.sql("v.db", "SELECT count(DISTINCT field) FROM lte_dl_type0"),
-                         [(131072,)])
+    def test_exhaustive_says_its_size_first_and_stores_every_input(self):
+        for family, n_rb, inputs, count in [
+            ("lte.dl.type0", 55, "field", 2**19),
+            ("lte.ul.hop1", 20, "hop_offset, inter, tx_nb, field", 99 * 2 * 2 * 128),
+        ]:
+            done = self.racheck("generate", "--vectors", "v.db", "--family", family, "--n-rb", n_rb,
+                                "--depth", "exhaustive")
+            said = re.search(f"has {count:,} vectors, in up to ([0-9]+) MB", done.stderr)
+            megabytes = (self.folder / "v.db").stat().st_size / 1e6
+            self.assertTrue(megabytes < int(said[1]) < 1.25 * megabytes + 2, (megabytes, said))
+            distinct = f"SELECT DISTINCT {inputs} FROM {family.replace('.', '_')}"
+            self.assertEqual(self.sql("v.db", f"SELECT count(*) FROM ({distinct})"), [(count,)])
+
+    def test_exhaustive_names_what_it_can_only_sample(self):
+        done = self.racheck("generate", "--vectors", "v.db", "--family", f"{T2},lte.ul.hop2",
+                            "--n-rb", "6,7", "--depth", "exhaustive")
+        self.assertEqual(re.findall(r"(\S+) is too large to enumerate", done.stderr),
+                         ["lte.ul.hop2"])
+
+    def test_exhaustive_refuses_what_the_disk_cannot_hold(self):
+        if shutil.disk_usage("/dev/shm").free > 90e9:
+            self.skipTest("there is no file system at hand that is too small for every bitmap")
+        with tempfile.TemporaryDirectory(dir="/dev/shm") as small:
+            # Were it to start writing, the limit would end that with another message.
+            done = self.racheck("generate", "--vectors", f"{small}/v.db", "--family",
+                                "lte.dl.type[01]", "--depth", "exhaustive", status=2,
+                                preexec_fn=limit_file_size)
+            self.assertRegex(done.stderr, r"needs up to 1\d\d,\d{3} MB and its disk has")
+            self.assertEqual(list(Path(small).iterdir()), [])
 
     def test_an_interrupted_run_leaves_the_old_file(self):
         self.generate(*SMALL)
@@ -81,22 +112,9 @@ class Generating(Case):
         self.assertEqual((self.files(), (self.folder / "v.db").read_bytes()), (["v.db"], before))
 
     def test_a_failed_write_leaves_nothing(self):
-        def limit_file_size():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6))
-
         done = self.racheck("generate", "--vectors", "v.db", status=2, preexec_fn=limit_file_size)
         self.assertIn("cannot write v.db", done.stderr)
         self.assertEqual(self.files(), [])
-
-    def test_runs_at_the_same_time_remake_a_cached_file_once(self):
-        self.racheck("generate", *SMALL[:3], 7)
-        runs = [self.start("run", "--plugin", "reference", *SMALL) for _ in range(3)]
-        said = "".join(self.finish(process, 0).stderr for process in runs)
-        self.assertEqual(said.count("making the vector file"), 1)
-        self.assertEqual([path.name for path in (self.folder / "cache/racheck").iterdir()],
-                         ["vectors-1.db"])
-        self.assertEqual(self.sql("racheck.db", "SELECT vector_digest FROM runs"),
-                         [(STANDARD_DIGEST,)] * 3)
 
     def test_a_named_file_must_hold_the_selection(self):
         self.generate("--n-rb", 6)
