@@ -1,42 +1,86 @@
 #include "cli/commands.h"
 
 #include "cli/output.h"
-#include "reports/known.h"
-#include "reports/terminal.h"
+#include "db/report.h"
+#include "reports/formats.h"
 #include "support/alloc.h"
-#include "support/json.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+static bool add_run(rc_report_request *request, const char *text, rc_error *error)
+{
+    uint32_t id = 0;
+
+    if (!count_from("--run", text, UINT32_MAX, &id, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < request->run_count; i++) {
+        if (request->runs[i] == id) {
+            return RC_FAIL(error, "--run names run %u twice", id);
+        }
+    }
+    if (request->run_count == RC_MOST_RUNS_IN_REPORT) {
+        return RC_FAIL(error, "a report compares at most %d runs", RC_MOST_RUNS_IN_REPORT);
+    }
+    request->runs[request->run_count++] = id;
+    return true;
+}
+
+static bool request_from(const arguments *args, rc_report_request *request, rc_error *error)
+{
+    if (!given(args, OPT_RUN)) {
+        return count_from("--campaign", args->values[OPT_CAMPAIGN], UINT32_MAX, &request->campaign,
+                          error);
+    }
+    if (given(args, OPT_CAMPAIGN)) {
+        return RC_FAIL(error, "give --run or --campaign, not both; a run's report has the "
+                              "campaigns on its implementation");
+    }
+    char *list = rc_strdup(args->values[OPT_RUN]);
+    bool ok = true;
+
+    for (char *rest = list; ok && rest != NULL;) {
+        ok = add_run(request, strsep(&rest, ","), error);
+    }
+    free(list);
+    return ok;
+}
+
+static json_t *load_report(const char *path, const rc_report_request *request, rc_error *error)
+{
+    rc_results results;
+    json_t *report = rc_results_open_to_read(&results, path, error)
+                         ? rc_report_load(&results, request, error)
+                         : NULL;
+
+    rc_results_close(&results);
+    return report;
+}
 
 status command_report(const arguments *args, rc_error *error)
 {
-    enum {
-        TEXT,
-        JSON,
-        KNOWN
-    };
-    static const char *const formats[] = {"text", "json", "known"};
-    size_t format = given(args, OPT_JSON) ? JSON : TEXT;
-    uint32_t id = 0;
+    static const char *const formats[] = {
+        [RC_REPORT_TEXT] = "text", [RC_REPORT_JSON] = "json",   [RC_REPORT_KNOWN] = "known",
+        [RC_REPORT_HTML] = "html", [RC_REPORT_JUNIT] = "junit", [RC_REPORT_MARKDOWN] = "md"};
+    size_t format = given(args, OPT_JSON) ? RC_REPORT_JSON : RC_REPORT_TEXT;
+    rc_report_request request = {0};
     output out;
-    json_t *run = format_from(args, formats, RC_COUNT_OF(formats), &format, error) &&
-                          count_from("--run", args->values[OPT_RUN], UINT32_MAX, &id, error)
-                      ? load_run(results_path(args), id, error)
-                      : NULL;
-    bool ok = run != NULL &&
-              (format != KNOWN || strcmp(rc_json_text(run, "verdict"), "incomplete") != 0 ||
-               RC_FAIL(error, "that run is incomplete, so its failures are not all known; name "
-                              "another with --run")) &&
+
+    if (!format_from(args, formats, RC_COUNT_OF(formats), &format, error) ||
+        !request_from(args, &request, error)) {
+        return STATUS_ERROR;
+    }
+    request.with_cells = format >= RC_REPORT_HTML;
+
+    json_t *report = load_report(results_path(args), &request, error);
+    bool ok = report != NULL && rc_report_check(report, (rc_report_format)format, error) &&
               output_open(&out, args->values[OPT_OUTPUT], error);
 
     if (ok) {
-        if (format == TEXT) {
-            rc_report_terminal(out.stream, run, RC_EVERYTHING);
-        } else {
-            (format == JSON ? rc_json_print : rc_report_known)(out.stream, run);
-        }
+        rc_report_write(out.stream, report, (rc_report_format)format);
         ok = output_close(&out, true, error);
     }
-    json_decref(run);
+    json_decref(report);
     return ok ? STATUS_OK : STATUS_ERROR;
 }

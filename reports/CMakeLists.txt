@@ -1,3 +1,5 @@
 racheck_sources(sources .)
 add_library(racheck_reports STATIC ${sources})
+file(GLOB templates CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} templates/*)
+racheck_embed(racheck_reports reports/templates ${templates})
 target_link_libraries(racheck_reports PUBLIC racheck_support)

@@ -32,6 +32,18 @@ const char *rc_severity_at(const json_t *document, size_t index)
     return index < failures + rc_length(document, "known") ? "known" : "warning";
 }
 
+json_t *rc_finding_numbered(const json_t *run, const json_t *number)
+{
+    json_t *finding = NULL;
+
+    for (size_t i = 0; (finding = rc_any_finding(run, i)) != NULL; i++) {
+        if (json_equal(json_object_get(finding, "number"), number)) {
+            break;
+        }
+    }
+    return finding;
+}
+
 json_t *rc_append(json_t *object, const char *list, json_t *item)
 {
     if (!json_is_array(json_object_get(object, list))) {
@@ -47,4 +59,9 @@ json_t *rc_string_of(rc_text *text)
 
     rc_text_free(text);
     return string;
+}
+
+void rc_set_text(json_t *object, const char *key, rc_text *text)
+{
+    json_object_set_new(object, key, rc_string_of(text));
 }

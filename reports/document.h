@@ -52,10 +52,16 @@ json_t *rc_any_finding(const json_t *document, size_t index);
 /* "failure", "known" or "warning", for the same index. */
 const char *rc_severity_at(const json_t *document, size_t index);
 
+/* The finding of a run that has this number, whatever its severity, or NULL. */
+json_t *rc_finding_numbered(const json_t *run, const json_t *number);
+
 /* Adds `item`, which it consumes, to a list that need not exist yet. Returns the item. */
 json_t *rc_append(json_t *object, const char *list, json_t *item);
 
 /* The text as a JSON string. The text is freed. */
 json_t *rc_string_of(rc_text *text);
+
+/* Makes the text a member of `object`, and frees it. */
+void rc_set_text(json_t *object, const char *key, rc_text *text);
 
 #endif

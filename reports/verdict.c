@@ -14,6 +14,23 @@ bool rc_is_shard(const json_t *run)
     return json_is_object(json_object_get(run, "shard"));
 }
 
+size_t rc_open_in_this_build(const json_t *document)
+{
+    const json_t *ours = json_object_get(document, "implementation");
+    size_t count = 0;
+
+    for (size_t i = 0; i < rc_length(document, "open_fuzz_failures"); i++) {
+        const json_t *theirs =
+            json_object_get(rc_item(document, "open_fuzz_failures", i), "implementation");
+
+        if (rc_is(theirs, "version", rc_json_text(ours, "version")) &&
+            rc_is(theirs, "digest", rc_json_text(ours, "digest"))) {
+            count++;
+        }
+    }
+    return count;
+}
+
 /* A terminal shows `loud` in capitals, and `rest` as it is. */
 static rc_verdict worded(rc_tone tone, const char *loud, const char *rest)
 {
@@ -67,8 +84,9 @@ rc_verdict rc_verdict_of(const json_t *document)
     if (has_failed || (!is_clean && !has_known)) {
         return worded(RC_TONE_FAIL, "not conformant", "");
     }
-    if (rc_json_count(document, "open_fuzz_failures") > 0) {
-        return worded(RC_TONE_FAIL, "open fuzz failures",
+    if (rc_length(document, "open_fuzz_failures") > 0) {
+        return worded(rc_open_in_this_build(document) > 0 ? RC_TONE_FAIL : RC_TONE_UNDECIDED,
+                      "open fuzz failures",
                       is_campaign ? ", though this campaign found none"
                                   : ", though this run found none");
     }

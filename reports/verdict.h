@@ -18,10 +18,13 @@ typedef struct rc_verdict {
 } rc_verdict;
 
 /*
- * Of a run or a campaign. The failures that fuzzing has left open, which db/report.h adds as
- * "open_fuzz_failures", count against either.
+ * Of a run or a campaign. The failures that fuzzing has left open (see db/report.h) count against
+ * either: as failures if they were seen in this very build, and otherwise as a doubt.
  */
 rc_verdict rc_verdict_of(const json_t *document);
+
+/* How many open fuzz failures were last seen with the document's version and file hash. */
+size_t rc_open_in_this_build(const json_t *document);
 
 bool rc_is_campaign(const json_t *document);
 bool rc_is_shard(const json_t *run);

@@ -1,5 +1,8 @@
 #include "reports/wording.h"
 
+#include "reports/verdict.h"
+#include "support/alloc.h"
+
 enum {
     LONGEST_BRIEF_RANGES = 40
 };
@@ -7,6 +10,21 @@ enum {
 void rc_say_count(rc_text *text, uint64_t count, const char *noun)
 {
     rc_text_addf(text, "%s %s%s", rc_grouped(count).text, noun, rc_plural(count));
+}
+
+const char *rc_list_separator(size_t left)
+{
+    static const char *const separators[] = {"", " and ", ", "};
+
+    return separators[left < 2 ? left : 2];
+}
+
+void rc_say_label(rc_text *text, const json_t *document)
+{
+    const bool is_campaign = rc_is_campaign(document);
+
+    rc_text_addf(text, "%s %.0f", is_campaign ? "fuzz campaign" : "run",
+                 rc_json_size(document, is_campaign ? "campaign" : "run"));
 }
 
 void rc_say_implementation(rc_text *text, const json_t *document)
@@ -55,7 +73,7 @@ void rc_say_extent(rc_text *text, const json_t *run)
                  rc_grouped_size(domain).text, tested, families, families == 1 ? "y" : "ies");
 }
 
-void rc_say_uncompared(rc_text *text, const json_t *family)
+bool rc_say_uncompared(rc_text *text, const json_t *family)
 {
     bool is_first = true;
 
@@ -65,13 +83,12 @@ void rc_say_uncompared(rc_text *text, const json_t *family)
         if (rc_json_count(output, "compared") >= rc_json_count(output, "cases")) {
             continue;
         }
-        if (is_first) {
-            rc_text_addf(text, "%s: not reported, so not compared: ", rc_json_text(family, "name"));
-        }
-        rc_text_addf(text, "%s%s%s", is_first ? "" : ", ", rc_json_text(output, "name"),
+        rc_text_addf(text, "%s%s%s", is_first ? "not reported, so not compared: " : ", ",
+                     rc_json_text(output, "name"),
                      rc_json_count(output, "compared") > 0 ? " (in some cases)" : "");
         is_first = false;
     }
+    return !is_first;
 }
 
 void rc_say_campaign_findings(rc_text *text, const json_t *campaign)
@@ -114,6 +131,40 @@ void rc_say_campaign_coverage(rc_text *text, const json_t *campaign)
     } else {
         rc_say_count(text, rc_json_count(campaign, "edges"), "edge");
     }
+}
+
+void rc_say_open_fuzz_failures(rc_text *text, const json_t *document)
+{
+    const size_t open = rc_length(document, "open_fuzz_failures");
+    const size_t elsewhere = open - rc_open_in_this_build(document);
+
+    rc_say_count(text, open, "fuzz failure");
+    rc_text_add(text, open == 1 ? " is open" : " are open");
+    if (elsewhere == open) {
+        rc_text_add(text, ", last seen in another build");
+    } else if (elsewhere > 0) {
+        rc_text_addf(text, ", %zu of them last seen in another build", elsewhere);
+    }
+}
+
+const char *rc_change_meaning(const json_t *change)
+{
+    static const char *const meanings[][2] = {
+        {"new", "the earlier run tried these cases without it"},
+        {"newly tested", "the earlier run did not try all these cases"},
+        {"changed", "other cases fail now, or it counts differently"},
+        {"still there", "the runs tried different cases"},
+        {"not retested", "the later run did not try all these cases"},
+        {"gone", "but the family still fails at these bandwidths"},
+        {"fixed", "the later run tried these cases, and none fails"},
+        {"unchanged", "the same cases fail"}};
+
+    for (size_t i = 0; i < RC_COUNT_OF(meanings); i++) {
+        if (rc_is(change, "change", meanings[i][0])) {
+            return meanings[i][1];
+        }
+    }
+    return "";
 }
 
 const char *rc_replay_caveat(const json_t *finding)

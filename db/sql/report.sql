@@ -49,3 +49,99 @@ SELECT json_object(
     'seconds', seconds, 'command', command, 'report_command', report_command || ' --run ' || id
 ) AS document
 FROM run WHERE id = :run;
+
+-- name: report_get_cells
+-- Each family's cells, by its name. A cell's status follows the rules of the `families` view.
+WITH blamed AS MATERIALIZED (
+    SELECT family, n_rb, max(severity = 'failure') AS has_failure,
+           max(severity = 'known') AS has_known,
+           json_group_array(json_object('number', number, 'count', count)) AS findings
+    FROM (SELECT family, b.n_rb, severity, number, b.count
+          FROM finding JOIN finding_bandwidth AS b USING (run, number)
+          WHERE run = :run ORDER BY number)
+    GROUP BY family, n_rb
+),
+its_cells AS MATERIALIZED (
+    SELECT family, json_object(
+        'n_rb', n_rb,
+        'status', CASE WHEN has_failure THEN 'fail'
+                       WHEN skipped > 0 THEN 'incomplete'
+                       WHEN has_known THEN 'known'
+                       WHEN cases = 0 THEN 'not tested'
+                       WHEN warned > 0 THEN 'warning'
+                       ELSE 'pass' END,
+        'cases', cases, 'domain', domain, 'failed', failed, 'warned', warned, 'skipped', skipped,
+        'findings', json(coalesce(findings, '[]'))) AS object
+    FROM (SELECT * FROM coverage WHERE run = :run) LEFT JOIN blamed USING (family, n_rb)
+    ORDER BY family, n_rb
+)
+SELECT json_group_object(family, json(cells)) AS document
+FROM (SELECT family, json_group_array(json(object)) AS cells FROM its_cells GROUP BY family);
+
+-- name: report_get_changes
+-- What became of each finding from one run to another. Its absence from a run means something
+-- only where that run looked as hard: at as many cases of each kind, and with the same checks.
+WITH pair (run, other) AS (VALUES (:before, :after), (:after, :before)),
+less_tried AS MATERIALIZED (
+    SELECT DISTINCT ours.run, ours.family, ours.n_rb
+    FROM pair JOIN tally AS ours USING (run)
+    LEFT JOIN tally AS theirs ON (theirs.run, theirs.family, theirs.n_rb, theirs.variant,
+                                  theirs.class)
+                               = (other, ours.family, ours.n_rb, ours.variant, ours.class)
+    WHERE coalesce(theirs.cases, 0) < ours.cases
+),
+less_compared AS MATERIALIZED (
+    SELECT ours.run, ours.family
+    FROM pair JOIN output AS ours USING (run)
+    LEFT JOIN output AS theirs ON (theirs.run, theirs.family, theirs.name)
+                                = (other, ours.family, ours.name)
+    WHERE ours.compared > 0 AND coalesce(theirs.compared, 0) = 0
+),
+less_checked AS MATERIALIZED (
+    SELECT ours.run, ours.family, ours.kind
+    FROM pair JOIN property AS ours USING (run)
+    LEFT JOIN property AS theirs ON (theirs.run, theirs.family, theirs.kind)
+                                  = (other, ours.family, ours.kind)
+    WHERE ours.cases > 0 AND coalesce(theirs.cases, 0) = 0
+),
+side AS MATERIALIZED (
+    SELECT run, number, severity, family, variant, kind, fingerprint, count,
+           json_object('number', number, 'severity', severity, 'count', count,
+                       'n_rb', f.n_rb) AS object,
+           NOT EXISTS (SELECT 1 FROM finding_bandwidth AS b JOIN less_tried AS t USING (run, n_rb)
+                       WHERE (b.run, b.number, t.family) = (f.run, f.number, f.family))
+           AND (run, family) NOT IN less_compared
+           -- A decoder's round trip is a property of its encoder, which is another family.
+           AND NOT EXISTS (SELECT 1 FROM less_checked AS c WHERE (c.run, c.kind) = (f.run, f.kind)
+                           AND (c.family = f.family OR (f.run, f.family, f.kind) NOT IN (
+                                    SELECT run, family, kind FROM property WHERE run = f.run)))
+           -- A shard's cases are not another shard's, however many they are.
+           AND :are_whole AS is_tried_by_other,
+           EXISTS (SELECT 1 FROM finding_bandwidth AS b JOIN tally AS t USING (n_rb)
+                   WHERE (b.run, b.number, t.run, t.family) = (f.run, f.number, other, f.family)
+                   AND t.failed > 0) AS other_fails_there
+    FROM pair JOIN finding AS f USING (run) WHERE kind != 'stale-known'
+),
+matched AS MATERIALIZED (
+    SELECT b.family, b.variant, b.kind, b.number, b.object AS earlier, a.object AS later,
+           CASE WHEN a.run IS NULL AND NOT b.is_tried_by_other THEN 'not retested'
+                WHEN a.run IS NULL THEN iif(b.other_fails_there, 'gone', 'fixed')
+                WHEN (a.fingerprint, a.count, a.severity) IS (b.fingerprint, b.count, b.severity)
+                     THEN 'unchanged'
+                ELSE iif(a.is_tried_by_other AND b.is_tried_by_other, 'changed', 'still there')
+           END AS change
+    FROM side AS b LEFT JOIN side AS a
+    ON a.run = :after AND (a.family, a.variant, a.kind) IS (b.family, b.variant, b.kind)
+    WHERE b.run = :before
+    UNION ALL
+    SELECT family, variant, kind, number, NULL, object,
+           iif(is_tried_by_other, 'new', 'newly tested')
+    FROM side AS a WHERE run = :after AND NOT EXISTS (
+        SELECT 1 FROM side AS b
+        WHERE b.run = :before AND (a.family, a.variant, a.kind) IS (b.family, b.variant, b.kind))
+)
+SELECT json_object('before', :before, 'after', :after, 'findings', json_group_array(json_object(
+    'change', change, 'family', family, 'variant', variant, 'kind', kind,
+    'before', json(earlier), 'after', json(later)))) AS document
+FROM (SELECT * FROM matched
+      ORDER BY change = 'unchanged', later IS NULL, earlier IS NOT NULL, change, number);

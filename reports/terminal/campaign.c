@@ -2,6 +2,8 @@
 #include "reports/terminal/page.h"
 #include "reports/wording.h"
 
+#include <inttypes.h>
+
 enum {
     FINDINGS_ON_SCREEN = 4,
     NAMED_ON_SCREEN = 12
@@ -94,6 +96,7 @@ static void add_findings(rc_page *page)
     left_out += add_list(page, "known", ", known", all ? SIZE_MAX : 0, 0);
     left_out += add_list(page, "warnings", ", warning", all ? SIZE_MAX : warnings, 0);
     add_list(page, "fixed", "", 0, all ? SIZE_MAX : NAMED_ON_SCREEN);
+    rc_page_add_open_fuzz_failures(page);
     rc_text_add(&page->text, "\n");
     if (left_out > 0 && rc_has(page->document, "report_command")) {
         rc_text_addf(&page->text, "%zu more in full: %s\n", left_out,
@@ -110,9 +113,9 @@ void rc_report_campaign(FILE *out, const json_t *campaign, rc_detail detail)
     rc_text line = {0};
 
     rc_say_implementation(&line, campaign);
-    rc_text_addf(&line, ": fuzz campaign %s, %s%s, seed %.0f, %.1f s",
+    rc_text_addf(&line, ": fuzz campaign %s, %s%s, seed %" PRIu64 ", %.1f s",
                  rc_number(campaign, "campaign").text, rc_json_text(campaign, "engine"),
-                 rc_flag(campaign, "strict") ? ", strict" : "", rc_json_size(campaign, "seed"),
+                 rc_flag(campaign, "strict") ? ", strict" : "", rc_json_count(campaign, "seed"),
                  rc_json_size(campaign, "seconds"));
     rc_page_add_wrapped(&page, &line);
     if (detail == RC_EVERYTHING) {

@@ -1,5 +1,6 @@
 #include "reports/terminal/page.h"
 
+#include "reports/diagnosis.h"
 #include "reports/wording.h"
 #include "support/escape.h"
 
@@ -87,13 +88,33 @@ static void add_adapter_output(rc_page *page, const char *output)
     }
 }
 
-void rc_page_add_finding(rc_page *page, rc_text *heading, const json_t *finding)
+static void add_diagnosis(rc_page *page, const json_t *finding)
+{
+    json_t *lines = rc_diagnosis_of(page->document, finding);
+    rc_text text = {0};
+
+    for (size_t i = 0; i < json_array_size(lines); i++) {
+        const json_t *cause = json_object_get(json_array_get(lines, i), "cause");
+
+        rc_text_separate(&text, "; ");
+        if (cause != NULL) {
+            rc_text_addf(&text, "cause %s ", rc_number(cause, "number").text);
+        }
+        rc_text_add(&text, rc_json_text(json_array_get(lines, i), "text"));
+        if (page->detail == RC_EVERYTHING || i + 1 == json_array_size(lines)) {
+            add_field(page, "diagnosis", rc_text_str(&text), text.length);
+            rc_text_clear(&text);
+        }
+    }
+    rc_text_free(&text);
+    json_decref(lines);
+}
+
+static void add_facts(rc_page *page, const json_t *finding)
 {
     const char *replay = rc_json_text(finding, "replay");
     rc_text example = {0};
 
-    rc_text_add(&page->text, "\n");
-    rc_page_add_wrapped(page, heading);
     if (page->detail == RC_EVERYTHING) {
         rc_page_add_member(page, "rule", finding, "rule");
         rc_page_add_member(page, "since", finding, "first_seen");
@@ -108,11 +129,48 @@ void rc_page_add_finding(rc_page *page, rc_text *heading, const json_t *finding)
     rc_page_add_member(page, "expected", finding, "expected");
     rc_page_add_member(page, "actual", finding, "actual");
     rc_page_add_member(page, "witness", finding, "detail");
+    add_diagnosis(page, finding);
     rc_page_add_member(page, "frames", finding, "frames");
     add_adapter_output(page, rc_json_text(finding, "adapter_output"));
     rc_page_add_member(page, "note", finding, "remark");
     add_field(page, "note", rc_replay_caveat(finding), strlen(rc_replay_caveat(finding)));
     add_line(page, "replay", replay, strlen(replay), "");
+}
+
+void rc_page_add_finding(rc_page *page, rc_text *heading, const json_t *finding)
+{
+    rc_text_add(&page->text, "\n");
+    rc_page_add_wrapped(page, heading);
+    add_facts(page, finding);
+}
+
+rc_text rc_finding_as_text(const json_t *document, const json_t *finding)
+{
+    rc_page page = {.document = document, .detail = RC_EVERYTHING};
+
+    add_facts(&page, finding);
+    page.text.data[--page.text.length] = '\0';
+    return page.text;
+}
+
+void rc_page_add_open_fuzz_failures(rc_page *page)
+{
+    const json_t *document = page->document;
+    rc_text line = {0};
+
+    for (size_t i = 0; i < rc_length(document, "open_fuzz_failures"); i++) {
+        const json_t *failure = rc_item(document, "open_fuzz_failures", i);
+
+        if (rc_json_count(failure, "campaign") != rc_json_count(document, "campaign")) {
+            rc_text_addf(&line, "open, from fuzz campaign %.0f on ",
+                         rc_json_size(failure, "campaign"));
+            rc_say_implementation(&line, failure);
+            rc_text_add(&line, ": ");
+            rc_say_subject(&line, failure);
+            rc_text_addf(&line, ": %s", rc_json_text(failure, "kind"));
+            rc_page_add_finding(page, &line, failure);
+        }
+    }
 }
 
 void rc_page_add_provenance(rc_page *page)

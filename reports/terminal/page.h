@@ -20,6 +20,9 @@ void rc_page_add_member(rc_page *page, const char *label, const json_t *object, 
 /* A finding under its heading, which is freed. */
 void rc_page_add_finding(rc_page *page, rc_text *heading, const json_t *finding);
 
+/* Those that the document is not itself about. */
+void rc_page_add_open_fuzz_failures(rc_page *page);
+
 void rc_page_add_provenance(rc_page *page);
 void rc_page_add_note(rc_page *page, const char *lead, const char *note);
 void rc_page_add_notes(rc_page *page);

@@ -1,10 +1,12 @@
 /* A run at a terminal. */
+#include "reports/diagnosis.h"
 #include "reports/terminal/page.h"
 #include "reports/wording.h"
 #include "support/alloc.h"
 
 enum {
-    FINDINGS_ON_SCREEN = 4
+    FINDINGS_ON_SCREEN = 4,
+    CAUSES_ON_SCREEN = 6
 };
 
 /* ---- Families ---- */
@@ -72,10 +74,45 @@ static void add_families(rc_page *p)
         rc_text_addf(&p->text, "not tested, as not declared: %s RBs\n", undeclared);
     }
     for (size_t i = 0; i < json_array_size(families); i++) {
-        rc_text uncompared = {0};
+        rc_text line = {0};
 
-        rc_say_uncompared(&uncompared, json_array_get(families, i));
-        rc_page_add_wrapped(p, &uncompared);
+        rc_text_addf(&line, "%s: ", rc_json_text(json_array_get(families, i), "name"));
+        if (rc_say_uncompared(&line, json_array_get(families, i))) {
+            rc_page_add_wrapped(p, &line);
+        }
+        rc_text_free(&line);
+    }
+}
+
+/* ---- Causes ---- */
+
+/* On one screen, a run that fails shows only the causes of its failures. */
+static void add_causes(rc_page *p)
+{
+    const bool is_crowded = p->detail == RC_ONE_SCREEN && rc_length(p->document, "findings") > 0;
+    size_t count = 0;
+
+    for (size_t i = 0; i < rc_length(p->document, "causes"); i++) {
+        const json_t *cause = rc_item(p->document, "causes", i);
+        rc_text line = {0};
+
+        if ((is_crowded && !rc_cause_fails(p->document, cause)) ||
+            (++count > CAUSES_ON_SCREEN && p->detail == RC_ONE_SCREEN)) {
+            continue;
+        }
+        rc_text_add(&p->text, count == 1 ? "\n" : "");
+        rc_text_addf(&line, "cause %s: %s", rc_number(cause, "number").text,
+                     rc_json_text(cause, "text"));
+        if (rc_has(cause, "clause")) {
+            rc_text_addf(&line, " (%s)", rc_json_text(cause, "clause"));
+        }
+        rc_text_add(&line, "; this ");
+        rc_say_cause_reach(&line, p->document, cause);
+        rc_page_add_wrapped(p, &line);
+    }
+    if (count > CAUSES_ON_SCREEN && p->detail == RC_ONE_SCREEN) {
+        rc_text_addf(&p->text, "and %zu more cause%s\n", count - CAUSES_ON_SCREEN,
+                     rc_plural(count - CAUSES_ON_SCREEN));
     }
 }
 
@@ -154,6 +191,7 @@ static void add_all_findings(rc_page *p)
         }
         any_shown = any_shown || some_shown;
     }
+    rc_page_add_open_fuzz_failures(p);
     rc_text_add(&p->text,
                 any_shown ? "\n`racheck explain CASE` works through the right answer.\n" : "\n");
     if (left_out.length > 0) {
@@ -164,6 +202,23 @@ static void add_all_findings(rc_page *p)
 }
 
 /* ---- The whole ---- */
+
+static void add_campaigns(rc_page *p)
+{
+    for (size_t i = 0; i < rc_length(p->document, "campaigns"); i++) {
+        const json_t *campaign = rc_item(p->document, "campaigns", i);
+        rc_text line = {0};
+
+        rc_say_label(&line, campaign);
+        rc_text_add(&line, " on ");
+        rc_say_implementation(&line, campaign);
+        rc_text_addf(&line, ": %s; ", rc_json_text(campaign, "verdict"));
+        rc_say_campaign_findings(&line, campaign);
+        rc_text_add(&line, "; ");
+        rc_say_campaign_coverage(&line, campaign);
+        rc_page_add_wrapped(p, &line);
+    }
+}
 
 void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
 {
@@ -181,7 +236,9 @@ void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
         rc_page_add_provenance(&p);
     }
     add_families(&p);
+    add_causes(&p);
     add_all_findings(&p);
+    add_campaigns(&p);
     rc_page_add_notes(&p);
     if (rc_verdict_of(run).tone != RC_TONE_KNOWN) {
         rc_say_count(&line, rc_length(run, "findings"), "finding");
@@ -190,5 +247,9 @@ void rc_report_terminal(FILE *out, const json_t *run, rc_detail detail)
     rc_say_count(&line, rc_length(run, "warnings"), "warning");
     rc_text_add(&line, "; ");
     rc_say_extent(&line, run);
+    if (rc_length(run, "open_fuzz_failures") > 0) {
+        rc_text_add(&line, "; ");
+        rc_say_open_fuzz_failures(&line, run);
+    }
     rc_page_finish(&p, &line, out);
 }

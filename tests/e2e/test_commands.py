@@ -139,7 +139,7 @@ class CommandLine(Case):
             ("run --plugin reference --jobs 0", "from 1 to 128"),
             ("run --plugin reference --timeout nan", "number of seconds"),
             ("run --plugin reference --strict=no", "takes no value"),
-            ("report --format pdf", "text, json or known"),
+            ("report --format pdf", "text, json, known, html, junit or md"),
             ("explain", "no case is given"),
             ("explain n_rb=6", "starts with its family"),
             ("explain lte.dl.tipe2 n_rb=6 field=0", f"the nearest is {T2},"),

@@ -1,0 +1,213 @@
+#include "db/report.h"
+
+#include "db/campaigns.h"
+#include "db/sql.h"
+#include "support/json.h"
+#include "vectors/domain.h"
+
+#include <string.h>
+
+static const char *name_of(const json_t *subject)
+{
+    return rc_json_text(json_object_get(subject, "implementation"), "name");
+}
+
+/* ---- Cells ---- */
+
+/* Adds a cell for each bandwidth that the family has and the run did not select. */
+static void add_unselected_cells(json_t *entry, const rc_family *family)
+{
+    json_t *cells = json_object_get(entry, "cells");
+    const rc_bandwidths all = rc_family_bandwidths(family);
+    rc_bandwidths unselected = prb_set_empty();
+    rc_text ranges = {0};
+    size_t at = 0;
+
+    RC_FOR_EACH_BANDWIDTH(n_rb, &all) {
+        if (rc_json_count(json_array_get(cells, at), "n_rb") != n_rb) {
+            json_array_insert_new(cells, at,
+                                  json_pack("{si ss sb}", "n_rb", (int)n_rb, "status", "not tested",
+                                            "is_unselected", true));
+            prb_set_add(&unselected, n_rb);
+        }
+        at++;
+    }
+    rc_text_add_ranges(&ranges, &unselected);
+    json_object_set_new(entry, "unselected_n_rb", json_string(rc_text_str(&ranges)));
+    rc_text_free(&ranges);
+}
+
+/* The file holds what a run selected. Only the family table can name what it left out. */
+static void add_cells(rc_results *results, json_t *run)
+{
+    const bool is_scheme = strcmp(rc_json_text(run, "standard"), rc_standard_name(true)) == 0;
+    const json_t *families = json_object_get(run, "families");
+    json_t *cells = rc_results_document(results, rc_sql_report_get_cells,
+                                        json_pack("{sO}", "run", json_object_get(run, "run")));
+    json_t *unselected = json_array();
+
+    for (size_t i = 0; i < json_array_size(families); i++) {
+        json_t *entry = json_array_get(families, i);
+        const rc_family *family = rc_family_named(rc_json_text(entry, "name"));
+
+        json_object_set(entry, "cells", json_object_get(cells, rc_json_text(entry, "name")));
+        if (family != NULL) {
+            add_unselected_cells(entry, family);
+        }
+    }
+    /* A run that was killed has no families, and its selection is not known. */
+    for (size_t i = 0; i < rc_family_count && json_array_size(families) > 0; i++) {
+        const rc_family *family = &rc_families[i];
+
+        if (family->is_scheme == is_scheme && json_object_get(cells, family->name) == NULL) {
+            json_t *entry =
+                json_pack("{ss ss ss si sb s[]}", "name", family->name, "clause", family->clause,
+                          "status", "not tested", "cases", 0, "is_unselected", true, "cells");
+
+            add_unselected_cells(entry, family);
+            json_array_append_new(unselected, entry);
+        }
+    }
+    json_object_set_new(run, "unselected", unselected);
+    json_decref(cells);
+}
+
+/* ---- Campaigns ---- */
+
+/* Adds the failure with that signature, if the campaign has one, and says where it was seen. */
+static void add_open_failure(json_t *open, const json_t *campaign, const char *signature)
+{
+    const json_t *findings = json_object_get(campaign, "findings");
+
+    for (size_t i = 0; i < json_array_size(findings); i++) {
+        if (strcmp(rc_json_text(json_array_get(findings, i), "signature"), signature) == 0) {
+            json_t *failure = json_deep_copy(json_array_get(findings, i));
+
+            json_object_set(failure, "campaign", json_object_get(campaign, "campaign"));
+            json_object_set(failure, "implementation", json_object_get(campaign, "implementation"));
+            json_array_append_new(open, failure);
+        }
+    }
+}
+
+static json_t *open_failures(rc_results *results, const char *name, rc_error *error)
+{
+    json_t *rows = rc_campaigns_unfixed(results, name, error);
+    json_t *open = json_array();
+    json_t *campaign = NULL;
+
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = json_array_get(rows, i);
+
+        if (rc_json_count(campaign, "campaign") != rc_json_count(row, "campaign")) {
+            json_decref(campaign);
+            campaign = rc_campaign_load(results, (int64_t)rc_json_count(row, "campaign"), error);
+        }
+        add_open_failure(open, campaign, rc_json_text(row, "signature"));
+    }
+    json_decref(campaign);
+    json_decref(rows);
+    return open;
+}
+
+static void add_campaigns(rc_results *results, json_t *subject, rc_error *error)
+{
+    json_t *campaigns =
+        rc_campaigns_load(results, name_of(subject), RC_MOST_CAMPAIGNS_IN_REPORT, error);
+
+    if (json_array_size(campaigns) > 0) {
+        json_object_set(subject, "campaigns", campaigns);
+        json_object_set_new(subject, "open_fuzz_failures",
+                            open_failures(results, name_of(subject), error));
+    }
+    json_decref(campaigns);
+}
+
+/* ---- The whole ---- */
+
+static json_t *latest_subject(rc_results *results, rc_error *error)
+{
+    json_t *latest = rc_database_query(&results->db, rc_sql_results_get_latest, NULL);
+    const bool has_runs = rc_json_count(json_array_get(latest, 0), "run") > 0;
+
+    json_decref(latest);
+    if (has_runs) {
+        return rc_results_load_run(results, 0, error);
+    }
+    json_t *campaigns = rc_campaigns_load(results, NULL, 1, error);
+    json_t *campaign = json_incref(json_array_get(campaigns, 0));
+
+    if (campaigns != NULL && campaign == NULL) {
+        rc_error_set(error, "%s has no runs and no campaigns", results->path);
+    }
+    json_decref(campaigns);
+    return campaign;
+}
+
+static bool load_subjects(rc_results *results, const rc_report_request *request, json_t *subjects,
+                          rc_error *error)
+{
+    if (request->campaign != 0) {
+        return json_array_append_new(subjects,
+                                     rc_campaign_load(results, request->campaign, error)) == 0;
+    }
+    for (size_t i = 0; i == 0 || i < request->run_count; i++) {
+        json_t *subject = request->run_count == 0
+                              ? latest_subject(results, error)
+                              : rc_results_load_run(results, request->runs[i], error);
+
+        if (subject == NULL) {
+            return false;
+        }
+        if (request->with_cells && json_object_get(subject, "run") != NULL) {
+            add_cells(results, subject);
+        }
+        add_campaigns(results, subject, error);
+        json_array_append_new(subjects, subject);
+    }
+    return true;
+}
+
+static json_t *changes_between(rc_results *results, const json_t *before, const json_t *after)
+{
+    const bool are_whole = !json_is_object(json_object_get(before, "shard")) &&
+                           !json_is_object(json_object_get(after, "shard"));
+
+    return rc_results_document(results, rc_sql_report_get_changes,
+                               json_pack("{sO sO sb}", "before", json_object_get(before, "run"),
+                                         "after", json_object_get(after, "run"), "are_whole",
+                                         are_whole));
+}
+
+static json_t *changes_among(rc_results *results, const json_t *runs)
+{
+    json_t *changes = json_array();
+
+    for (size_t i = 1; i < json_array_size(runs); i++) {
+        const json_t *after = json_array_get(runs, i);
+
+        for (size_t earlier = i; earlier-- > 0;) {
+            const json_t *before = json_array_get(runs, earlier);
+
+            if (strcmp(name_of(before), name_of(after)) == 0) {
+                json_array_append_new(changes, changes_between(results, before, after));
+                break;
+            }
+        }
+    }
+    return changes;
+}
+
+json_t *rc_report_load(rc_results *results, const rc_report_request *request, rc_error *error)
+{
+    json_t *subjects = json_array();
+    const bool loaded = load_subjects(results, request, subjects, error);
+    json_t *report =
+        json_pack("{so so}", "subjects", subjects, "changes", changes_among(results, subjects));
+
+    if (!loaded || !rc_results_check(results, "read", error)) {
+        json_decref(report);
+        return NULL;
+    }
+    return report;
+}

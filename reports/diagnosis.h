@@ -1,0 +1,23 @@
+/* A run's diagnosis in words. A cause is never given without the count that it reproduces. */
+#ifndef RACHECK_REPORTS_DIAGNOSIS_H
+#define RACHECK_REPORTS_DIAGNOSIS_H
+
+#include "reports/document.h"
+
+/* Whether the cause lies behind a finding that fails the run, not only known ones or warnings. */
+bool rc_cause_fails(const json_t *run, const json_t *cause);
+
+/* "reproduces 16 wrong answers in lte.dl.vrb and lte.dl.type2.1c" */
+void rc_say_cause_reach(rc_text *text, const json_t *run, const json_t *cause);
+
+/* "12 of the 40 failing cases", for an item of a cause's "findings" or of "unexplained". */
+void rc_say_share(rc_text *text, const json_t *share);
+
+/*
+ * What is known of one finding, as a new array of {"cause", "text", "example"}: an item for each
+ * cause, and one without "cause" for what no cause explains. It is empty if the run has no
+ * diagnosis.
+ */
+json_t *rc_diagnosis_of(const json_t *run, const json_t *finding);
+
+#endif

@@ -1,0 +1,74 @@
+/* Several runs at a terminal: side by side, and what changed. */
+#include "reports/terminal/page.h"
+#include "reports/view/view.h"
+#include "reports/wording.h"
+
+static void add_side_by_side(rc_page *page, const json_t *comparison)
+{
+    rc_text line = {0};
+
+    rc_text_addf(&page->text, "%-22s", "family");
+    for (size_t i = 0; i < rc_length(page->document, "subjects"); i++) {
+        rc_say_label(&line, rc_item(page->document, "subjects", i));
+        rc_text_addf(&page->text, " %17s", rc_text_str(&line));
+        rc_text_clear(&line);
+    }
+    for (size_t row = 0; row < rc_length(comparison, "families"); row++) {
+        const json_t *family = rc_item(comparison, "families", row);
+
+        rc_text_addf(&page->text, "\n%-22s", rc_json_text(family, "name"));
+        for (size_t i = 0; i < rc_length(family, "runs"); i++) {
+            const json_t *result = rc_item(family, "runs", i);
+
+            if (rc_is(result, "status", "fail")) {
+                rc_text_addf(&line, "FAIL %s", rc_number(result, "failed").text);
+            } else {
+                rc_text_add(&line, rc_json_text(result, "status"));
+            }
+            rc_text_addf(&page->text, " %17s", rc_text_str(&line));
+            rc_text_clear(&line);
+        }
+    }
+    rc_text_add(&page->text, "\n");
+    rc_text_free(&line);
+}
+
+static void add_changes(rc_page *page, const json_t *changes)
+{
+    rc_text_addf(&page->text, "\nfrom run %.0f to run %.0f: %s\n", rc_json_size(changes, "before"),
+                 rc_json_size(changes, "after"), rc_json_text(changes, "summary"));
+    for (size_t i = 0; i < rc_length(changes, "findings"); i++) {
+        const json_t *change = rc_item(changes, "findings", i);
+        rc_text line = {0};
+
+        rc_text_addf(&line, "%-13s ", rc_json_text(change, "change"));
+        rc_say_subject(&line, change);
+        rc_text_addf(&line, ": %s, %s", rc_json_text(change, "kind"),
+                     rc_json_text(change, "counts"));
+        rc_page_add_wrapped(page, &line);
+    }
+}
+
+void rc_report_comparison(FILE *out, const json_t *report)
+{
+    json_t *comparison = rc_view_comparison(report);
+    rc_page page = {.document = report, .detail = RC_EVERYTHING};
+
+    for (size_t i = 0; i < rc_length(report, "subjects"); i++) {
+        const json_t *run = rc_item(report, "subjects", i);
+        rc_text line = {0};
+
+        rc_say_label(&line, run);
+        rc_text_add(&line, ": ");
+        rc_say_implementation(&line, run);
+        rc_text_addf(&line, ": %s", rc_verdict_of(run).shouted);
+        rc_page_add_wrapped(&page, &line);
+    }
+    rc_text_add(&page.text, "\n");
+    add_side_by_side(&page, comparison);
+    for (size_t i = 0; i < rc_length(comparison, "changes"); i++) {
+        add_changes(&page, rc_item(comparison, "changes", i));
+    }
+    rc_page_print(&page, out);
+    json_decref(comparison);
+}

@@ -1,0 +1,204 @@
+/* A finding's PRBs, slot by slot, as bars whose places are percentages of the drawing's width. */
+#include "reports/view/parts.h"
+#include "support/alloc.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+enum {
+    WIDEST = 1024,
+    ROW_PITCH = 18, /* this and the next are in pixels */
+    SLOT_GAP = 10
+};
+
+typedef struct prbs {
+    bool is_given;
+    bool has[WIDEST];
+} prbs;
+
+typedef struct slot {
+    prbs expected;
+    prbs actual;
+    prbs witness;
+} slot;
+
+typedef struct drawing {
+    json_t *view;
+    unsigned n_rb;
+    unsigned width; /* more than n_rb if a PRB is outside the band */
+    unsigned y;
+} drawing;
+
+/* An output holds PRBs if it is a set, or a number whose name is "prb" and its slot. */
+static bool holds_prbs(const char *name, const json_t *value)
+{
+    return json_is_array(value) ||
+           (json_is_integer(value) && strncmp(name, "prb", 3) == 0 && isdigit((uint8_t)name[3]));
+}
+
+static void read_prbs(prbs *set, const json_t *value, unsigned *width)
+{
+    const size_t count = json_is_integer(value) ? 1 : json_array_size(value);
+
+    *set = (prbs){.is_given = value != NULL};
+    for (size_t i = 0; i < count; i++) {
+        const json_int_t prb =
+            json_integer_value(json_is_array(value) ? json_array_get(value, i) : value);
+
+        if (prb >= 0 && prb < WIDEST) {
+            set->has[prb] = true;
+            *width = prb >= *width ? (unsigned)prb + 1 : *width;
+        }
+    }
+}
+
+/* The other rules that have a witness do not object to its sharing PRBs. */
+static bool is_clash(const json_t *finding)
+{
+    return rc_is(finding, "kind", "collision") || rc_is(finding, "kind", "not-one-to-one") ||
+           rc_is(finding, "kind", "not-distinct");
+}
+
+static void read_slot(drawing *d, slot *s, const json_t *finding, const char *name)
+{
+    const json_t *witness = is_clash(finding) ? json_object_get(finding, "witness_answer") : NULL;
+
+    read_prbs(&s->expected, json_object_get(json_object_get(finding, "expected_answer"), name),
+              &d->width);
+    read_prbs(&s->actual, json_object_get(json_object_get(finding, "actual_answer"), name),
+              &d->width);
+    read_prbs(&s->witness, json_object_get(witness, name), &d->width);
+}
+
+/* How one PRB looks in one of the slot's rows; NULL if it is empty there. */
+static const char *look_of(const drawing *d, const slot *s, const prbs *row, unsigned prb)
+{
+    if (row == &s->expected) {
+        return row->has[prb] ? "expected" : NULL;
+    }
+    if (s->actual.has[prb] && s->witness.has[prb]) {
+        return "colliding";
+    }
+    if (row == &s->witness) {
+        return row->has[prb] ? "other" : NULL;
+    }
+    if (!row->has[prb]) {
+        return s->expected.has[prb] ? "missing" : NULL;
+    }
+    if (prb >= d->n_rb || (s->expected.is_given && !s->expected.has[prb])) {
+        return "wrong";
+    }
+    return s->expected.is_given ? "right" : "given";
+}
+
+static json_t *percent(const drawing *d, double place)
+{
+    return json_sprintf("%.2f%%", 100 * place / d->width);
+}
+
+static void add_row(drawing *d, const slot *s, const prbs *row, const char *name, const char *role)
+{
+    if (!row->is_given) {
+        return;
+    }
+    json_t *view = rc_append(d->view, "rows",
+                             json_pack("{ss ss si}", "output", name, "role", role, "y", (int)d->y));
+
+    for (unsigned first = 0, end = 1; first < d->width; first = end++) {
+        const char *look = look_of(d, s, row, first);
+
+        while (end < d->width && look_of(d, s, row, end) == look) {
+            end++;
+        }
+        if (look != NULL) {
+            rc_append(view, strcmp(look, "missing") == 0 ? "outlines" : "bars",
+                      json_pack("{ss so so si si sb}", "look", look, "x", percent(d, first),
+                                "width", percent(d, end - first), "first", (int)first, "last",
+                                (int)end - 1, "is_range", end - first > 1));
+            json_object_set_new(json_object_get(d->view, "has"), look, json_true());
+        }
+    }
+    d->y += ROW_PITCH;
+}
+
+static void add_axis(const drawing *d)
+{
+    static const unsigned steps[] = {1, 2, 5, 10, 20, 50, 100};
+    size_t step = 0;
+
+    while (step + 1 < RC_COUNT_OF(steps) && d->width > 12 * steps[step]) {
+        step++;
+    }
+    for (unsigned prb = 0; prb < d->width; prb += steps[step]) {
+        rc_append(d->view, "ticks",
+                  json_pack("{si so}", "prb", (int)prb, "x", percent(d, prb + 0.5)));
+    }
+    json_object_set_new(d->view, "axis_y", json_integer(d->y + 2));
+    json_object_set_new(d->view, "height", json_integer(d->y + 6));
+    json_object_set_new(d->view, "width", json_integer(d->width));
+    if (d->width > d->n_rb) {
+        json_object_set_new(d->view, "band_end", percent(d, d->n_rb));
+    }
+}
+
+/* A new object with a member for each output that holds PRBs in either answer. */
+static json_t *outputs_to_draw(const json_t *finding)
+{
+    static const char *const answers[] = {"expected_answer", "actual_answer"};
+    json_t *outputs = json_object();
+
+    for (size_t i = 0; i < RC_COUNT_OF(answers); i++) {
+        json_t *answer = json_object_get(finding, answers[i]);
+
+        for (void *at = json_object_iter(answer); at; at = json_object_iter_next(answer, at)) {
+            if (holds_prbs(json_object_iter_key(at), json_object_iter_value(at))) {
+                json_object_set_new(outputs, json_object_iter_key(at), json_true());
+            }
+        }
+    }
+    return outputs;
+}
+
+/* Where an answer is wrong in something other than its PRBs, a drawing of them would mislead. */
+static bool is_worth_showing(const json_t *view, const json_t *finding)
+{
+    const json_t *has = json_object_get(view, "has");
+    const json_t *actual = json_object_get(finding, "actual_answer");
+    const bool has_answered = json_is_object(actual) && !rc_flag(actual, "reject");
+
+    return rc_flag(has, "wrong") || rc_flag(has, "missing") || rc_flag(has, "colliding") ||
+           rc_flag(has, "given") || (rc_flag(has, "expected") && !has_answered);
+}
+
+json_t *rc_view_drawing(const json_t *finding)
+{
+    const char *input = strstr(rc_json_text(finding, "example"), " n_rb=");
+    const unsigned long n_rb = input != NULL ? strtoul(input + strlen(" n_rb="), NULL, 10) : 0;
+
+    if (n_rb == 0 || n_rb > WIDEST) {
+        return NULL;
+    }
+    drawing d = {json_pack("{s{}}", "has"), (unsigned)n_rb, (unsigned)n_rb, 0};
+    json_t *outputs = outputs_to_draw(finding);
+    slot s;
+
+    for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at)) {
+        read_slot(&d, &s, finding, json_object_iter_key(at)); /* only for the width */
+    }
+    for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at)) {
+        const char *name = json_object_iter_key(at);
+
+        read_slot(&d, &s, finding, name);
+        add_row(&d, &s, &s.expected, name, "expected");
+        add_row(&d, &s, &s.actual, name, "actual");
+        add_row(&d, &s, &s.witness, name, "witness");
+        d.y += SLOT_GAP;
+    }
+    json_decref(outputs);
+    add_axis(&d);
+    if (!is_worth_showing(d.view, finding)) {
+        json_decref(d.view);
+        return NULL;
+    }
+    return d.view;
+}

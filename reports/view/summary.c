@@ -1,0 +1,280 @@
+/* The first screen: does it conform, on what was that judged, and what must be fixed? */
+#include "reports/view/parts.h"
+
+enum {
+    FIXES_ON_SCREEN = 6
+};
+
+void rc_view_heading(json_t *document)
+{
+    static const char *const statuses[] = {[RC_TONE_PASS] = "pass",
+                                           [RC_TONE_KNOWN] = "known",
+                                           [RC_TONE_UNDECIDED] = "incomplete",
+                                           [RC_TONE_FAIL] = "fail"};
+    const rc_verdict verdict = rc_verdict_of(document);
+    rc_text text = {0};
+
+    rc_view_status(document, statuses[verdict.tone]);
+    json_object_set_new(document, "headline", json_string(verdict.headline));
+    rc_say_implementation(&text, document);
+    rc_set_text(document, "who", &text);
+    rc_say_label(&text, document);
+    rc_set_text(document, "label", &text);
+    rc_text_addf(&text, "%.1f s", rc_json_size(document, "seconds"));
+    rc_set_text(document, "duration", &text);
+}
+
+static void add_sentence(json_t *subject, const char *list, rc_text *text)
+{
+    if (text->length > 0) {
+        rc_append(subject, list, rc_string_of(text));
+    }
+}
+
+/* ---- Does it conform? ---- */
+
+static size_t families_with(const json_t *subject, bool (*test)(const json_t *family))
+{
+    const json_t *family = NULL;
+    size_t count = 0;
+
+    for (size_t i = 0; (family = rc_view_family(subject, i)) != NULL; i++) {
+        count += test(family) ? 1 : 0;
+    }
+    return count;
+}
+
+static bool was_tried(const json_t *family)
+{
+    return rc_json_count(family, "cases") > 0;
+}
+
+static void say_families(rc_text *text, size_t count)
+{
+    rc_text_addf(text, "%zu famil%s", count, count == 1 ? "y" : "ies");
+}
+
+static void say_families_tried(rc_text *text, const json_t *subject)
+{
+    rc_text_addf(text, "%zu of ", families_with(subject, was_tried));
+    say_families(text, rc_length(subject, "families") + rc_length(subject, "unselected"));
+}
+
+static void say_lead_of_run(rc_text *text, const json_t *run)
+{
+    if (rc_length(run, "families") == 0) {
+        rc_text_add(text, "No results were stored.");
+        return;
+    }
+    rc_text_addf(text, "%s of the ",
+                 rc_json_count(run, "failed") > 0 ? rc_number(run, "failed").text : "None");
+    rc_say_count(text, rc_json_count(run, "cases"), "input");
+    rc_text_add(text, " tried failed: ");
+    rc_say_count(text, rc_length(run, "findings"), "finding");
+    if (rc_length(run, "known") > 0) {
+        rc_text_addf(text, ", %zu known", rc_length(run, "known"));
+    }
+    rc_text_add(text, " and ");
+    rc_say_count(text, rc_length(run, "warnings"), "warning");
+    rc_text_add(text, ", with ");
+    say_families_tried(text, run);
+    rc_text_add(text, " tested.");
+}
+
+static void add_verdict(json_t *subject)
+{
+    const json_t *shard = json_object_get(subject, "shard");
+    rc_text text = {0};
+
+    if (rc_is_campaign(subject)) {
+        rc_text_add(&text, "Failures: ");
+        rc_say_campaign_findings(&text, subject);
+        rc_text_add(&text, ". A search can find faults, but cannot show conformance.");
+    } else {
+        say_lead_of_run(&text, subject);
+    }
+    rc_set_text(subject, "lead", &text);
+    if (rc_length(subject, "open_fuzz_failures") > 0) {
+        rc_say_open_fuzz_failures(&text, subject);
+        rc_set_text(subject, "fuzz_alert", &text);
+    }
+    if (rc_is_shard(subject)) {
+        rc_text_addf(&text,
+                     "This is only a part of a run: shard %s of %s. Join the shards with racheck "
+                     "merge for the verdict.",
+                     rc_number(shard, "index").text, rc_number(shard, "count").text);
+        add_sentence(subject, "alerts", &text);
+    }
+    if (rc_has(subject, "error")) {
+        rc_text_addf(&text, "It ended early: %s.", rc_json_text(subject, "error"));
+        add_sentence(subject, "alerts", &text);
+    }
+    if (rc_is(subject, "standard", "not 3GPP")) {
+        rc_text_add(&text, "These schemes are not 3GPP, and this is no LTE verdict.");
+        add_sentence(subject, "alerts", &text);
+    }
+}
+
+/* ---- On what was that judged? ---- */
+
+static bool was_not_tried(const json_t *family)
+{
+    return !was_tried(family);
+}
+
+static bool was_tried_whole(const json_t *family)
+{
+    return rc_is(family, "coverage", "exhaustive") && !rc_has(family, "unselected_n_rb");
+}
+
+static bool lacks_bandwidths(const json_t *family)
+{
+    return was_tried(family) &&
+           (rc_has(family, "undeclared_n_rb") || rc_has(family, "unselected_n_rb"));
+}
+
+static bool is_sampled(const json_t *family)
+{
+    return rc_flag(family, "is_sampled");
+}
+
+static bool has_uncompared(const json_t *family)
+{
+    return rc_flag(family, "has_uncompared");
+}
+
+static void add_family_count(json_t *subject, const char *list, const char *lead,
+                             bool (*test)(const json_t *family))
+{
+    const size_t count = families_with(subject, test);
+    rc_text text = {0};
+
+    if (count > 0) {
+        rc_text_add(&text, lead);
+        say_families(&text, count);
+    }
+    add_sentence(subject, list, &text);
+}
+
+static void add_extent_of_run(json_t *run)
+{
+    rc_text text = {0};
+
+    rc_say_count(&text, rc_json_count(run, "cases"), "input");
+    rc_text_add(&text, " in ");
+    say_families_tried(&text, run);
+    add_sentence(run, "tested", &text);
+    add_family_count(run, "tested", "every possible input of ", was_tried_whole);
+    add_family_count(run, "untested", "all of ", was_not_tried);
+    add_family_count(run, "untested", "some bandwidths of ", lacks_bandwidths);
+    add_family_count(run, "untested", "some inputs of ", is_sampled);
+    add_family_count(run, "untested", "some outputs of ", has_uncompared);
+    if (rc_json_count(run, "skipped") > 0) {
+        rc_say_count(&text, rc_json_count(run, "skipped"), "skipped input");
+    } else if (rc_length(run, "families") == 0) {
+        rc_text_add(&text, "everything, as far as the results file shows");
+    }
+    add_sentence(run, "untested", &text);
+}
+
+static void add_extent_of_campaign(json_t *campaign)
+{
+    const uint64_t held_back = rc_json_count(rc_item(campaign, "history", 0), "held_back");
+    rc_text text = {0};
+
+    rc_say_campaign_effort(&text, campaign);
+    add_sentence(campaign, "tested", &text);
+    say_families_tried(&text, campaign);
+    rc_text_add(&text, " selected");
+    add_sentence(campaign, "tested", &text);
+    rc_append(campaign, "untested", json_string("the inputs that the search did not reach"));
+    add_family_count(campaign, "untested", "all of ", was_not_tried);
+    if (held_back > 0) {
+        rc_say_count(&text, held_back, "case");
+        rc_text_add(&text, " held back near a crash or hang");
+        add_sentence(campaign, "untested", &text);
+    }
+}
+
+/* ---- What must be fixed? ---- */
+
+static void add_fix(json_t *subject, const json_t *target, rc_text *title, rc_text *detail)
+{
+    json_t *fix = json_pack("{ss so so}", "anchor", rc_json_text(target, "anchor"), "title",
+                            rc_string_of(title), "detail", rc_string_of(detail));
+
+    rc_append(subject, rc_length(subject, "fixes") < FIXES_ON_SCREEN ? "fixes" : "more_fixes", fix);
+}
+
+static void add_finding_to_fix(json_t *subject, const json_t *card, rc_text *detail)
+{
+    rc_text title = {0};
+
+    rc_text_addf(&title, "%s: %s", rc_json_text(card, "subject"), rc_json_text(card, "kind"));
+    add_fix(subject, card, &title, detail);
+}
+
+/* Each family's first comes before any second, which often follows from it. */
+static void add_unexplained(json_t *subject, bool firsts)
+{
+    const char *family = "";
+
+    for (size_t i = 0; i < rc_length(subject, "cards"); i++) {
+        const json_t *card = rc_item(subject, "cards", i);
+        const json_t *last = rc_last(card, "diagnosis");
+        rc_text detail = {0};
+
+        if (!rc_is(card, "severity", "failure") || json_object_get(last, "cause") != NULL) {
+            continue;
+        }
+        const bool is_first = !rc_is(card, "family", family);
+
+        family = rc_json_text(card, "family");
+        if (is_first != firsts) {
+            continue;
+        }
+        if (json_object_get(last, "example") == NULL) {
+            rc_say_count(&detail, rc_json_count(card, "count"), "case");
+            rc_text_addf(&detail, " at %s RBs%s", rc_json_text(card, "brief_n_rb"),
+                         last != NULL ? "; " : "");
+        }
+        rc_text_add(&detail, rc_json_text(last, "text"));
+        add_finding_to_fix(subject, card, &detail);
+    }
+}
+
+/* Causes, then the open fuzz failures, then the findings that the causes do not wholly explain. */
+static void add_fixes(json_t *subject)
+{
+    rc_text title = {0};
+    rc_text detail = {0};
+
+    for (size_t i = 0; i < rc_length(subject, "causes"); i++) {
+        const json_t *cause = rc_item(subject, "causes", i);
+
+        if (rc_flag(cause, "fails")) {
+            rc_text_add(&title, rc_json_text(cause, "text"));
+            rc_text_addf(&detail, "%s%sthis %s", rc_json_text(cause, "clause"),
+                         rc_has(cause, "clause") ? "; " : "", rc_json_text(cause, "reach"));
+            add_fix(subject, cause, &title, &detail);
+        }
+    }
+    for (size_t i = 0; i < rc_length(subject, "fuzz_cards"); i++) {
+        const json_t *card = rc_item(subject, "fuzz_cards", i);
+
+        if (rc_is(card, "severity", "failure")) {
+            rc_text_addf(&detail, "found by fuzzing, at %s", rc_json_text(card, "example"));
+            add_finding_to_fix(subject, card, &detail);
+        }
+    }
+    add_unexplained(subject, true);
+    add_unexplained(subject, false);
+}
+
+void rc_view_summary(json_t *subject)
+{
+    rc_view_heading(subject);
+    add_verdict(subject);
+    (rc_is_campaign(subject) ? add_extent_of_campaign : add_extent_of_run)(subject);
+    add_fixes(subject);
+}

@@ -1,0 +1,143 @@
+/* A subject as JUnit's suites and cases. What is no pass must not look like one in a CI system. */
+#include "reports/view/parts.h"
+
+static void add_to(json_t *counts, const char *total, uint64_t more)
+{
+    json_object_set_new(counts, total,
+                        json_integer((json_int_t)(rc_json_count(counts, total) + more)));
+}
+
+/* `total` is "passes", "failures", "errors" or "skipped". Returns the case. */
+static json_t *add_case(json_t *suite, json_t *name, const char *total, const char *message)
+{
+    json_t *added =
+        rc_append(suite, "tests",
+                  json_pack("{so so}", "name", name, "message", json_string_nocheck(message)));
+
+    json_object_set_new(added, total, json_true());
+    add_to(suite, total, 1);
+    return added;
+}
+
+static json_t *add_suite(json_t *subject, const char *name)
+{
+    return rc_append(subject, "suites",
+                     json_pack("{ss s[] si si si}", "name", name, "tests", "failures", 0, "errors",
+                               0, "skipped", 0));
+}
+
+static const char *total_for(const json_t *cell)
+{
+    if (rc_is(cell, "status", "fail")) {
+        return "failures";
+    }
+    if (rc_is(cell, "status", "incomplete")) {
+        return "errors";
+    }
+    return rc_is(cell, "status", "pass") || rc_is(cell, "status", "warning") ? "passes" : "skipped";
+}
+
+static void say_causes(rc_text *text, const json_t *card)
+{
+    for (size_t i = 0; i < rc_length(card, "diagnosis"); i++) {
+        const json_t *line = rc_item(card, "diagnosis", i);
+        const json_t *cause = json_object_get(line, "cause");
+
+        if (cause != NULL) {
+            rc_text_addf(text, "\ncause %s: %s; this %s", rc_number(cause, "number").text,
+                         rc_json_text(cause, "text"), rc_json_text(line, "text"));
+        }
+    }
+}
+
+/* A finding is given in full once, at its lowest bandwidth, which is that of its smallest case. */
+static void say_finding(rc_text *text, const json_t *cell, const json_t *share, json_t *card)
+{
+    rc_text_separate(text, "\n");
+    rc_text_addf(text, "%s %s: %s in %s", rc_json_text(card, "severity"),
+                 rc_number(card, "number").text, rc_json_text(card, "kind"),
+                 rc_number(share, "count").text);
+    if (json_object_get(card, "given_at") != NULL) {
+        rc_text_addf(text, " here; see n_rb=%s", rc_number(card, "given_at").text);
+        return;
+    }
+    json_object_set(card, "given_at", json_object_get(cell, "n_rb"));
+    rc_text_addf(text, " here, and %s at %s RBs\n%s", rc_number(card, "count").text,
+                 rc_json_text(card, "n_rb"), rc_json_text(card, "as_text"));
+    say_causes(text, card);
+}
+
+static void add_family(json_t *run, const json_t *family)
+{
+    json_t *suite = add_suite(run, rc_json_text(family, "name"));
+
+    for (size_t i = 0; i < rc_length(family, "cells"); i++) {
+        const json_t *cell = rc_item(family, "cells", i);
+        rc_text body = {0};
+
+        if (rc_flag(cell, "is_unselected")) {
+            continue;
+        }
+        for (size_t n = 0; n < rc_length(cell, "findings"); n++) {
+            const json_t *share = rc_item(cell, "findings", n);
+
+            say_finding(&body, cell, share,
+                        rc_finding_numbered(run, json_object_get(share, "number")));
+        }
+        rc_set_text(add_case(suite, json_sprintf("n_rb=%.0f", rc_json_size(cell, "n_rb")),
+                             total_for(cell), rc_json_text(cell, "description")),
+                    "body", &body);
+    }
+}
+
+static void add_fuzzing(json_t *subject)
+{
+    json_t *suite = NULL;
+
+    for (size_t i = 0; i < rc_length(subject, "fuzz_cards"); i++) {
+        const json_t *card = rc_item(subject, "fuzz_cards", i);
+        const char *total = rc_is(card, "severity", "failure") ? "failures" : "skipped";
+
+        suite = suite != NULL ? suite : add_suite(subject, "fuzz");
+        json_object_set(
+            add_case(suite,
+                     json_sprintf("%s: %s (%s)", rc_json_text(card, "subject"),
+                                  rc_json_text(card, "kind"), rc_json_text(card, "signature")),
+                     rc_is(card, "severity", "warning") ? "passes" : total,
+                     rc_json_text(card, "rule")),
+            "body", json_object_get(card, "as_text"));
+    }
+}
+
+/* A campaign has no cells, and a run's cells do not show that it is unfinished or only a part. */
+static void add_wholeness(json_t *subject)
+{
+    const bool has_ended_early = rc_is(subject, "verdict", "incomplete");
+
+    if (rc_is_shard(subject)) {
+        add_case(add_suite(subject, "racheck"), json_string("whole run"), "skipped",
+                 rc_verdict_of(subject).headline);
+    }
+    if (has_ended_early || rc_is_campaign(subject)) {
+        add_case(rc_is_shard(subject) ? rc_last(subject, "suites") : add_suite(subject, "racheck"),
+                 json_string("finished"), has_ended_early ? "errors" : "passes",
+                 rc_json_text(subject, "error"));
+    }
+}
+
+void rc_view_test_suites(json_t *subject, json_t *totals)
+{
+    for (size_t i = 0; !rc_is_campaign(subject) && i < rc_length(subject, "families"); i++) {
+        add_family(subject, rc_item(subject, "families", i));
+    }
+    add_fuzzing(subject);
+    add_wholeness(subject);
+    for (size_t i = 0; i < rc_length(subject, "suites"); i++) {
+        const json_t *suite = rc_item(subject, "suites", i);
+
+        add_to(totals, "tests", rc_length(suite, "tests"));
+        add_to(totals, "failures", rc_json_count(suite, "failures"));
+        add_to(totals, "errors", rc_json_count(suite, "errors"));
+        add_to(totals, "skipped", rc_json_count(suite, "skipped"));
+    }
+}
