@@ -1,5 +1,91 @@
+-- A run's diagnosis. docs/diagnosis.md explains the views.
+
 -- name: causes_format_2
+CREATE TABLE cause (
+    run    INTEGER NOT NULL REFERENCES run,
+    number INTEGER NOT NULL,
+    name   TEXT NOT NULL,
+    text   TEXT NOT NULL,
+    clause TEXT NOT NULL,
+    count  INTEGER NOT NULL,
+    PRIMARY KEY (run, number)
+) WITHOUT ROWID;
+
+CREATE TABLE cause_finding (
+    run      INTEGER NOT NULL REFERENCES run,
+    cause    INTEGER NOT NULL,
+    finding  INTEGER NOT NULL,
+    count    INTEGER NOT NULL,
+    combined INTEGER NOT NULL,
+    examined INTEGER NOT NULL,
+    example  TEXT NOT NULL,
+    PRIMARY KEY (run, cause, finding)
+) WITHOUT ROWID;
+
+CREATE TABLE unexplained_part (
+    run      INTEGER NOT NULL REFERENCES run,
+    finding  INTEGER NOT NULL,
+    count    INTEGER NOT NULL,
+    examined INTEGER NOT NULL,
+    example  TEXT NOT NULL,
+    PRIMARY KEY (run, finding)
+) WITHOUT ROWID;
+
+CREATE TABLE pattern (
+    run      INTEGER NOT NULL REFERENCES run,
+    finding  INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    text     TEXT NOT NULL,
+    PRIMARY KEY (run, finding, position)
+) WITHOUT ROWID;
+
+CREATE VIEW causes AS SELECT run, number, name, count, clause, text FROM cause ORDER BY run, number;
+
+CREATE VIEW cause_findings AS
+SELECT part.run, part.cause, name, part.finding, family, variant, kind, part.count, combined,
+       examined, finding.count AS failing, part.example
+FROM cause_finding AS part
+JOIN cause ON cause.run = part.run AND cause.number = part.cause
+JOIN finding ON finding.run = part.run AND finding.number = part.finding
+ORDER BY part.run, part.cause, part.finding;
+
+CREATE VIEW unexplained AS
+SELECT part.run, part.finding, family, variant, kind, part.count, examined,
+       finding.count AS failing, part.example
+FROM unexplained_part AS part
+JOIN finding ON finding.run = part.run AND finding.number = part.finding
+ORDER BY part.run, part.finding;
+
+CREATE VIEW patterns AS SELECT run, finding, text FROM pattern ORDER BY run, finding, position;
+
+-- name: causes_add
+INSERT INTO cause VALUES (:run, :number, :name, :text, :clause, :count);
+
+-- name: causes_add_finding
+INSERT INTO cause_finding VALUES (:run, :cause, :finding, :count, :combined, :examined, :example);
+
+-- name: causes_add_unexplained
+INSERT INTO unexplained_part VALUES (:run, :finding, :count, :examined, :example);
+
+-- name: causes_add_pattern
+INSERT INTO pattern VALUES (:run, :finding, :position, :text);
 
 -- name: causes_get_run
 -- Further members of a run's document.
-SELECT json_object() AS document WHERE :run > 0;
+WITH its_parts AS MATERIALIZED (SELECT * FROM cause_findings WHERE run = :run ORDER BY cause, finding),
+its_rest AS MATERIALIZED (SELECT * FROM unexplained WHERE run = :run ORDER BY finding)
+SELECT json_object(
+    'causes', (SELECT json_group_array(json_object(
+        'number', number, 'name', name, 'text', text, 'clause', clause, 'count', count,
+        'findings', (SELECT json_group_array(json_object(
+                         'finding', finding, 'count', its_parts.count, 'combined', combined,
+                         'of', failing, 'examined', examined, 'example', example))
+                     FROM its_parts WHERE its_parts.cause = cause.number)))
+        FROM cause WHERE run = :run),
+    'unexplained', (SELECT json_group_array(json_object(
+        'finding', finding, 'count', count, 'of', failing, 'examined', examined,
+        'example', example,
+        'patterns', (SELECT json_group_array(text) FROM pattern
+                     WHERE pattern.run = :run AND pattern.finding = its_rest.finding)))
+        FROM its_rest)
+) AS document;

@@ -1,7 +1,84 @@
 #include "runners/diagnosis/causes.h"
 
+#include "db/causes.h"
+#include "runners/diagnosis/diagnosis.h"
+#include "runners/faults/catalogue.h"
+
+/* The members that a cause's part of a finding and the unexplained part have alike. */
+static json_t *row_of(const rc_account *account, size_t finding, fault_id fault)
+{
+    const rc_share *share = &account->shares[fault];
+    rc_text id = {0};
+
+    rc_text_add_case(&id, share->example.family, share->example.in);
+
+    json_t *row = json_pack("{sI sI sI ss}", "finding", (json_int_t)finding + 1, "count",
+                            (json_int_t)share->count, "examined", (json_int_t)account->examined,
+                            "example", rc_text_str(&id));
+
+    rc_text_free(&id);
+    return row;
+}
+
+/* A wrong answer can be in several findings, and counts in that of the first rule that it breaks.
+ */
+static void add_cause(rc_results *results, const rc_diagnosis *diagnosis, fault_id fault,
+                      int number)
+{
+    uint64_t total = 0;
+    uint64_t most = 0;
+
+    for (size_t i = 0; i < diagnosis->count; i++) {
+        const rc_account *account = diagnosis->accounts[i];
+
+        if (account != NULL && account->shares[fault].count > 0) {
+            const rc_share *share = &account->shares[fault];
+            json_t *row = row_of(account, i, fault);
+
+            json_object_update_new(row, json_pack("{si sI}", "cause", number, "combined",
+                                                  (json_int_t)share->combined));
+            rc_causes_add(results, RC_CAUSE_FINDING, row);
+            total += share->leading;
+            most = share->count > most ? share->count : most;
+        }
+    }
+    rc_causes_add(results, RC_CAUSE,
+                  json_pack("{si ss ss ss sI}", "number", number, "name", rc_faults[fault].name,
+                            "text", rc_faults[fault].mistake, "clause", rc_faults[fault].clause,
+                            "count", (json_int_t)(total > most ? total : most)));
+}
+
+static void add_unexplained(rc_results *results, const rc_diagnosis *diagnosis, size_t finding)
+{
+    const json_t *patterns = diagnosis->patterns[finding];
+
+    rc_causes_add(results, RC_CAUSE_UNEXPLAINED,
+                  row_of(diagnosis->accounts[finding], finding, FAULT_NONE));
+    for (size_t i = 0; i < json_array_size(patterns); i++) {
+        rc_causes_add(results, RC_CAUSE_PATTERN,
+                      json_pack("{sI sI sO}", "finding", (json_int_t)finding + 1, "position",
+                                (json_int_t)i + 1, "text", json_array_get(patterns, i)));
+    }
+}
+
+/* Causes are numbered by their first findings, and so those of failures come before warnings'. */
 void rc_record_causes(rc_results *results, const rc_ledger *ledger)
 {
-    (void)results;
-    (void)ledger;
+    rc_diagnosis diagnosis = rc_diagnose(ledger);
+    fault_set added = {{0}};
+
+    for (size_t i = 0; i < diagnosis.count; i++) {
+        const rc_account *account = diagnosis.accounts[i];
+
+        for (fault_id id = FAULT_NONE + 1; account != NULL && id < FAULT_COUNT; id++) {
+            if (account->shares[id].count > 0 && !fault_set_has(&added, id)) {
+                fault_set_add(&added, id);
+                add_cause(results, &diagnosis, id, (int)fault_set_size(&added));
+            }
+        }
+        if (account != NULL && account->shares[FAULT_NONE].count > 0) {
+            add_unexplained(results, &diagnosis, i);
+        }
+    }
+    rc_diagnosis_free(&diagnosis);
 }

@@ -3,90 +3,45 @@
 #define RACHECK_RUNNERS_FAULTS_MODEL_H
 
 #include "racheck_adapter.h"
+#include "runners/faults/fault_set.h"
 
-#include <stdbool.h>
+#include <stddef.h>
 
-typedef enum fault_id {
-    FAULT_NONE,
-    FAULT_SHORT_RBG_WHOLE,
-    FAULT_SHORT_RBG_DROPPED,
-    FAULT_RBG_SIZE_AT_26,
-    FAULT_BITMAP_LSB_FIRST,
-    FAULT_SLOT1_NOT_COPIED,
-    FAULT_OUTPUT_NOT_CLEARED,
-    FAULT_RESERVED_SUBSET_ACCEPTED,
-    FAULT_SHIFT_IGNORED,
-    FAULT_SUBSET_SIZES_EQUAL,
-    FAULT_TYPE1_ABORTS,
-    FAULT_RESERVED_RIV_ACCEPTED,
-    FAULT_RIV_BRANCH_OFF_BY_ONE,
-    FAULT_RIV_AGAINST_N_VRB,
-    FAULT_ENCODER_THRESHOLD,
-    FAULT_ENCODER_ONE_BRANCH,
-    FAULT_ENCODER_START_NOT_MIRRORED,
-    FAULT_RIV_FROM_THE_TOP,
-    FAULT_GAP_ROUNDED_DOWN,
-    FAULT_GAP_TABLE_SHORT,
-    FAULT_GAP2_WRONG_UNIT,
-    FAULT_N_RB_FOR_N_VRB,
-    FAULT_NULLS_NOT_SKIPPED,
-    FAULT_ODD_SLOT_LOSES_UNIT,
-    FAULT_SLOTS_SWAPPED,
-    FAULT_SINGLE_VRB_DOES_NOT_HOP,
-    FAULT_VRB_LIMIT_UNCHECKED,
-    FAULT_STEP_AT_50,
-    FAULT_STEPS_FROM_GAP1,
-    FAULT_WIDTH_FROM_GAP2,
-    FAULT_CLUSTERS_FROM_ZERO,
-    FAULT_CLUSTER_END_INCLUDED,
-    FAULT_PUSCH_SIZE_PER_CLUSTER,
-    FAULT_RESERVED_INDEX_ACCEPTED,
-    FAULT_RESERVED_INDEX_LOOPS,
-    FAULT_GROUPS_ROUNDED_DOWN,
-    FAULT_GROUPS_NOT_DOUBLED,
-    FAULT_SEQUENCES_NOT_HALVED,
-    FAULT_I_PHICH_IGNORED,
-    FAULT_SEQUENCE_IGNORES_PRB,
-    FAULT_CYCLIC_SHIFT_PERMUTED,
-    FAULT_HOP_OFFSET_NOT_SHIFTED,
-    FAULT_HOP_CLAMPED,
-    FAULT_QUARTER_HOP_ALWAYS_UP,
-    FAULT_TX_NB_IGNORED,
-    FAULT_C_INIT_WITHOUT_FRAME,
-    FAULT_HOP_MODULO_SUB_BAND,
-    FAULT_SUB_BAND_HOP_LOOPS,
-    FAULT_RAR_BIT_TOO_MANY,
-    FAULT_RAR_ZEROS_FIRST,
-    FAULT_BITMAP_WRITTEN_LSB_FIRST,
-    FAULT_PARTIAL_RBG_ACCEPTED,
-    FAULT_SHIFT_NOT_WRITTEN,
-    FAULT_ENCODER_IGNORES_GAP,
-    FAULT_INDEX_LEXICOGRAPHIC,
-    FAULT_TDD_FACTOR_AS_FLAG,
-    FAULT_FDD_TIMING_IN_TDD,
-    FAULT_I_PHICH_ALWAYS_ZERO,
-    FAULT_SECOND_BLOCK_SAME_PRB,
-    FAULT_SIZE_1B_FROM_1A,
-    FAULT_SIZE_TABLE_SHORT,
-    FAULT_DCI_1C_WIDTH_FROM_GAP2,
-    FAULT_PRECODING_BITS_MISSING,
-    FAULT_FORMAT_4_SIZED_AS_RIV,
-    FAULT_TDD_PADDING_BIT_MISSING,
-    FAULT_INDEX_WITHOUT_HOPPING_FLAG,
-    FAULT_HEADER_ALWAYS_READ,
-    FAULT_FORMAT_FLAG_IGNORED,
-    FAULT_ORDER_NOT_RECOGNISED,
-    FAULT_GAP_BIT_IN_RIV,
-    FAULT_LIMIT_16_UNCHECKED,
-    FAULT_LIMIT_16_FOR_EVERY_RNTI,
-    FAULT_COMMON_RV_UNWRITTEN,
-    FAULT_GAP_BIT_IN_NDI,
-    FAULT_NDI_NOT_WRITTEN,
-    FAULT_PADDING_NOT_CLEARED,
-    FAULT_COUNT
-} fault_id;
+/* The faults that are switched on, and the state that goes with them. */
+typedef struct model_trial {
+    fault_set faults;
+    fault_set consulted;
+    racheck_field_in last_bitmap;
+} model_trial;
 
-bool fault_is(fault_id id);
+/* A thread that makes a prediction has a trial in hand. A plug-in's faults are the planted ones. */
+extern _Thread_local model_trial *model_trial_in_hand;
+extern model_trial model_planted;
+
+static inline model_trial *model_state(void)
+{
+    return model_trial_in_hand != NULL ? model_trial_in_hand : &model_planted;
+}
+
+/* Ask this last in a condition, so that diagnosis tries only the faults that can matter. */
+static inline bool fault_is(fault_id id)
+{
+    model_trial *trial = model_state();
+
+    fault_set_add(&trial->consulted, id);
+    return fault_set_has(&trial->faults, id);
+}
+
+void model_plant(const fault_set *faults);
+void model_provide(racheck_plugin *plugin);
+
+/* In a plug-in these do as they say. In a prediction they return the status that stands for it. */
+enum {
+    MODEL_CRASHES = -1,
+    MODEL_HANGS = -2
+};
+racheck_status model_crash(const char *message);
+racheck_status model_hang(void);
 
 static inline int model_round_up(int value, int divisor)
 {
@@ -129,6 +84,9 @@ int model_cluster_pairs(int n_rb);
 
 /* Adds an RBG to both slots. */
 void model_add_rbg(int n_rb, int rbg, racheck_slots_out *out);
+
+/* Type 0, without the memory of the grant before. */
+racheck_status model_rbgs(const racheck_field_in *in, racheck_slots_out *out);
 
 racheck_status model_type0(const racheck_field_in *in, racheck_slots_out *out);
 racheck_status model_type1(const racheck_field_in *in, racheck_slots_out *out);

@@ -1,14 +1,12 @@
 /* The model's downlink types 0 and 1. */
 #include "runners/faults/model.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 int model_rbg_size(int n_rb)
 {
-    const int last_with_2 = fault_is(FAULT_RBG_SIZE_AT_26) ? 25 : 26;
-
-    return 1 + (n_rb > 10) + (n_rb > last_with_2) + (n_rb > 63);
+    if (n_rb == 26 && fault_is(FAULT_RBG_SIZE_AT_26)) {
+        return 3;
+    }
+    return 1 + (n_rb > 10) + (n_rb > 26) + (n_rb > 63);
 }
 
 void model_add_rbg(int n_rb, int rbg, racheck_slots_out *out)
@@ -29,23 +27,32 @@ static bool is_set(uint32_t bitmap, int width, int i)
     return (bitmap >> (fault_is(FAULT_BITMAP_LSB_FIRST) ? i : width - 1 - i) & 1U) != 0;
 }
 
-racheck_status model_type0(const racheck_field_in *in, racheck_slots_out *out)
+racheck_status model_rbgs(const racheck_field_in *in, racheck_slots_out *out)
 {
-    static racheck_field_in before;
     const int n_rb = (int)in->n_rb;
     const int n_rbg = model_rbg_count(n_rb);
-    const bool stale = fault_is(FAULT_OUTPUT_NOT_CLEARED) && before.n_rb == in->n_rb;
 
     for (int rbg = 0; rbg < n_rbg; rbg++) {
-        if (is_set(in->field | (stale ? before.field : 0), n_rbg, rbg)) {
+        if (is_set(in->field, n_rbg, rbg)) {
             model_add_rbg(n_rb, rbg, out);
         }
     }
     if (fault_is(FAULT_SLOT1_NOT_COPIED)) {
         out->slot1 = (racheck_prbs){{0}, 0};
     }
-    before = *in;
     return RACHECK_OK;
+}
+
+racheck_status model_type0(const racheck_field_in *in, racheck_slots_out *out)
+{
+    racheck_field_in *before = &model_state()->last_bitmap;
+    racheck_field_in seen = *in;
+
+    if (fault_is(FAULT_OUTPUT_NOT_CLEARED) && before->n_rb == in->n_rb) {
+        seen.field |= before->field;
+    }
+    *before = *in;
+    return model_rbgs(&seen, out);
 }
 
 static int subset_size(int n_rb, int p, int subset)
@@ -65,9 +72,8 @@ racheck_status model_type1(const racheck_field_in *in, racheck_slots_out *out)
     const bool shifted = (in->field >> width & 1U) != 0 && !fault_is(FAULT_SHIFT_IGNORED);
     const int size = subset_size(n_rb, p, fault_is(FAULT_SUBSET_SIZES_EQUAL) ? 0 : subset);
 
-    if (fault_is(FAULT_TYPE1_ABORTS) && n_rb == 50) {
-        fputs("assertion failed: type 1 is not expected at 50 RBs\n", stderr);
-        abort();
+    if (n_rb == 50 && fault_is(FAULT_TYPE1_ABORTS)) {
+        return model_crash("type 1 is not expected at 50 RBs");
     }
     if (subset >= p && !fault_is(FAULT_RESERVED_SUBSET_ACCEPTED)) {
         return RACHECK_REJECT;

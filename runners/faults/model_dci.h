@@ -17,9 +17,16 @@ int model_format_1c_surplus(const racheck_dci_config *config); /* bits too many 
 int model_format_4_deficit(const racheck_dci_config *config);  /* bits too few in the allocation */
 bool model_lacks_precoding(const racheck_dci_config *config);
 bool model_lacks_padding_bit(const racheck_dci_config *config);
+bool model_lacks_srs_request(const racheck_dci_config *config);
 
-/* The same configuration in format 2A with two ports, which is format 2 without precoding. */
-racheck_dci_config model_without_precoding(const racheck_dci_config *config);
+/* The configuration whose right layout is the one that the model uses for this one. */
+racheck_dci_config model_layout_of(const racheck_dci_config *config);
+
+/* Zeroes the fields of format 1A that are dropped, in either direction. */
+void model_drop_fields(const racheck_dci_config *config, racheck_dci_fields *fields);
+
+/* The size that the specification gives. */
+int model_right_size(const racheck_dci_config *config);
 
 /*
  * Moves the bits from `at` on by `distance` places. A move to the right opens a gap of zeros, and

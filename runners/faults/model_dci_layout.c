@@ -2,7 +2,7 @@
 #include "runners/faults/model_dci.h"
 #include "runners/faults/wrapped.h"
 
-static int right_size(const racheck_dci_config *config)
+int model_right_size(const racheck_dci_config *config)
 {
     racheck_dci_size_out size = {0};
 
@@ -26,18 +26,18 @@ int model_format_1c_surplus(const racheck_dci_config *config)
     const int n_rb = (int)config->n_rb;
     const int n_gap = n_rb < 64 ? 9 : 16;
 
-    if (!fault_is(FAULT_DCI_1C_WIDTH_FROM_GAP2) || config->format != RACHECK_FORMAT_1C ||
-        n_rb < 50) {
+    if (config->format != RACHECK_FORMAT_1C || n_rb < 50 ||
+        !fault_is(FAULT_DCI_1C_WIDTH_FROM_GAP2)) {
         return 0;
     }
-    return 1 + model_riv_bits(n_rb / n_gap * 2 * n_gap / 4) + 5 - right_size(config);
+    return 1 + model_riv_bits(n_rb / n_gap * 2 * n_gap / 4) + 5 - model_right_size(config);
 }
 
 int model_format_4_deficit(const racheck_dci_config *config)
 {
     const int n_rb = (int)config->n_rb;
 
-    if (!fault_is(FAULT_FORMAT_4_SIZED_AS_RIV) || config->format != RACHECK_FORMAT_4) {
+    if (config->format != RACHECK_FORMAT_4 || !fault_is(FAULT_FORMAT_4_SIZED_AS_RIV)) {
         return 0;
     }
 
@@ -48,22 +48,47 @@ int model_format_4_deficit(const racheck_dci_config *config)
 
 bool model_lacks_precoding(const racheck_dci_config *config)
 {
-    return fault_is(FAULT_PRECODING_BITS_MISSING) && config->format == RACHECK_FORMAT_2;
+    return config->format == RACHECK_FORMAT_2 && fault_is(FAULT_PRECODING_BITS_MISSING);
 }
 
 bool model_lacks_padding_bit(const racheck_dci_config *config)
 {
-    return fault_is(FAULT_TDD_PADDING_BIT_MISSING) && config->format == RACHECK_FORMAT_0 &&
-           config->tdd && model_format_0_bits(config) < right_size(config);
+    return config->format == RACHECK_FORMAT_0 && config->tdd &&
+           fault_is(FAULT_TDD_PADDING_BIT_MISSING) &&
+           model_format_0_bits(config) < model_right_size(config);
 }
 
-racheck_dci_config model_without_precoding(const racheck_dci_config *config)
+bool model_lacks_srs_request(const racheck_dci_config *config)
+{
+    return config->format == RACHECK_FORMAT_2B && config->tdd && config->srs &&
+           fault_is(FAULT_FORMAT_2B_WITHOUT_SRS);
+}
+
+racheck_dci_config model_layout_of(const racheck_dci_config *config)
 {
     racheck_dci_config result = *config;
 
-    result.format = RACHECK_FORMAT_2A;
-    result.ports = 2;
+    if (model_lacks_precoding(config)) {
+        result.format = RACHECK_FORMAT_2A; /* with two ports, it is format 2 without precoding */
+        result.ports = 2;
+    }
+    if (model_lacks_srs_request(config)) {
+        result.srs = 0;
+    }
     return result;
+}
+
+void model_drop_fields(const racheck_dci_config *config, racheck_dci_fields *fields)
+{
+    if (config->format != RACHECK_FORMAT_1A) {
+        return;
+    }
+    if (fields->tpc > 0 && fault_is(FAULT_FORMAT_1A_TPC_DROPPED)) {
+        fields->tpc = 0;
+    }
+    if (fields->srs_request > 0 && fault_is(FAULT_FORMAT_1A_SRS_DROPPED)) {
+        fields->srs_request = 0;
+    }
 }
 
 void model_displace(racheck_bits *bits, int at, int distance)
@@ -84,21 +109,36 @@ static int size_1b_from_1a(const racheck_dci_config *config)
     racheck_dci_config format_1a = *config;
 
     format_1a.format = RACHECK_FORMAT_1A;
-    return right_size(&format_1a) - 1 + (config->ports == 4 ? 4 : 2) + 1;
+    return model_right_size(&format_1a) - 1 + (config->ports == 4 ? 4 : 2) + 1;
+}
+
+/* The fields of format 1B or 1D, padded past the ambiguous sizes alone. */
+static int size_1b_1d_alone(const racheck_dci_config *config)
+{
+    static const uint64_t ambiguous =
+        1ULL << 20 | 1ULL << 24 | 1ULL << 26 | 1ULL << 32 | 1ULL << 40;
+    const int bits = model_cif_bits(config) + 1 + model_riv_bits((int)config->n_rb) +
+                     (config->tdd ? 16 : 13) + (config->ports == 4 ? 4 : 2) + 1;
+
+    return bits + (int)(ambiguous >> bits & 1U);
 }
 
 racheck_status model_dci_size(const racheck_dci_config *in, racheck_dci_size_out *out)
 {
-    const racheck_dci_config seen = model_lacks_precoding(in) ? model_without_precoding(in) : *in;
+    const racheck_dci_config seen = model_layout_of(in);
     const racheck_status status = model_reference()->dci_size(&seen, out);
+    const bool is_1b = in->format == RACHECK_FORMAT_1B;
 
     if (status != RACHECK_OK) {
         return status;
     }
-    if (fault_is(FAULT_SIZE_1B_FROM_1A) && in->format == RACHECK_FORMAT_1B) {
+    if ((is_1b || in->format == RACHECK_FORMAT_1D) && fault_is(FAULT_SIZE_1B_1D_SAME_AS_1A)) {
+        out->bits = size_1b_1d_alone(in);
+    }
+    if (is_1b && fault_is(FAULT_SIZE_1B_FROM_1A)) {
         out->bits = size_1b_from_1a(in);
     }
-    if (fault_is(FAULT_SIZE_TABLE_SHORT) && in->format == RACHECK_FORMAT_1A && in->n_rb >= 100) {
+    if (in->format == RACHECK_FORMAT_1A && in->n_rb >= 100 && fault_is(FAULT_SIZE_TABLE_SHORT)) {
         out->bits = 0;
     }
     out->bits -= model_format_4_deficit(in);

@@ -8,20 +8,46 @@ static void alter_fields(racheck_dci_pack_in *in)
     racheck_dci_fields *fields = &in->fields;
     const bool dedicated_1a = config->format == RACHECK_FORMAT_1A && !config->common_rnti;
 
-    if (fault_is(FAULT_NDI_NOT_WRITTEN) && dedicated_1a) {
+    if (dedicated_1a && fault_is(FAULT_NDI_NOT_WRITTEN)) {
         fields->ndi = 0;
     }
-    if (fault_is(FAULT_GAP_BIT_IN_NDI) && dedicated_1a && fields->gap != 0) {
+    if (dedicated_1a && fields->gap != 0 && fault_is(FAULT_GAP_BIT_IN_NDI)) {
         fields->ndi = fields->gap - 1;
         fields->gap = 1;
     }
-    if (fault_is(FAULT_INDEX_WITHOUT_HOPPING_FLAG) && config->format == RACHECK_FORMAT_0) {
+    if (config->format == RACHECK_FORMAT_0 && fault_is(FAULT_INDEX_WITHOUT_HOPPING_FLAG)) {
         fields->field &= ~(1 << model_riv_bits((int)config->n_rb));
     }
+    if (config->format == RACHECK_FORMAT_0 && config->csi && fault_is(FAULT_CSI_SECOND_BIT_ZERO)) {
+        fields->csi_request &= 2;
+    }
     if (model_lacks_precoding(config)) {
-        in->config = model_without_precoding(config);
         fields->precoding = 0;
     }
+    if (model_lacks_srs_request(config)) {
+        fields->srs_request = 0;
+    }
+    model_drop_fields(config, fields);
+    in->config = model_layout_of(config);
+}
+
+/* Where a TDD message has its DAI or UL index: the first bit that changes with it. Or -1. */
+static int dai_position(const racheck_dci_pack_in *in)
+{
+    racheck_dci_pack_in marked = *in;
+    racheck_dci_pack_out out[2] = {0};
+
+    for (int i = 0; i < 2; i++) {
+        marked.fields.dai = marked.fields.ul_index = 3 * i;
+        model_reference()->dci_pack(&marked, &out[i]);
+    }
+    for (int i = 0; i < out[0].payload.length; i++) {
+        if (racheck_bits_get(&out[0].payload, (uint32_t)i) !=
+            racheck_bits_get(&out[1].payload, (uint32_t)i)) {
+            return i;
+        }
+    }
+    return -1;
 }
 
 /* `buffer` is what the payload held before it was packed. */
@@ -43,7 +69,7 @@ static void alter_payload(const racheck_dci_pack_in *in, const racheck_bits *buf
     if (model_lacks_padding_bit(config)) {
         model_displace(payload, 0, 1);
     }
-    if (fault_is(FAULT_PADDING_NOT_CLEARED) && config->format == RACHECK_FORMAT_0) {
+    if (config->format == RACHECK_FORMAT_0 && fault_is(FAULT_PADDING_NOT_CLEARED)) {
         for (int i = model_format_0_bits(config); i < payload->length; i++) {
             racheck_bits_set(payload, (uint32_t)i, racheck_bits_get(buffer, (uint32_t)i));
         }
@@ -59,8 +85,15 @@ racheck_status model_dci_pack(const racheck_dci_pack_in *in, racheck_dci_pack_ou
 
     const racheck_status status = model_reference()->dci_pack(&seen, out);
 
-    if (status == RACHECK_OK) {
-        alter_payload(in, &buffer, &out->payload);
+    if (status != RACHECK_OK) {
+        return status;
     }
-    return status;
+
+    const int dai = in->config.tdd && fault_is(FAULT_DAI_NOT_WRITTEN) ? dai_position(&seen) : -1;
+
+    if (dai >= 0) {
+        model_displace(&out->payload, dai, -2);
+    }
+    alter_payload(in, &buffer, &out->payload);
+    return RACHECK_OK;
 }

@@ -2,11 +2,9 @@
 #include "runners/faults/model.h"
 #include "runners/faults/wrapped.h"
 
-#include <unistd.h>
-
 static int hop_distance(int n_rb, int n_pusch, uint32_t hop_bits)
 {
-    if (n_rb < 50 || hop_bits == 2) {
+    if (hop_bits == 2 || (n_rb < 50 && !fault_is(FAULT_HOP_BIT_READ_AS_TWO))) {
         return n_pusch / 2;
     }
     return hop_bits == 0 || fault_is(FAULT_QUARTER_HOP_ALWAYS_UP) ? n_pusch / 4 : -(n_pusch / 4);
@@ -24,29 +22,43 @@ static int hopped_start(model_span block, int edge, int n_pusch, int distance)
     return shift + (moved + n_pusch) % n_pusch;
 }
 
+/* `in` has the hopping bits alone for its field. */
+static racheck_status hop_by_offset(const racheck_hop1_in *in, model_span block,
+                                    racheck_slots_out *out)
+{
+    const int n_rb = (int)in->n_rb;
+    const int edge =
+        fault_is(FAULT_HOP_OFFSET_IGNORED) ? 0 : model_round_up((int)in->hop_offset, 2);
+    const int n_pusch = n_rb - n_rb % 2 - 2 * edge;
+    const int top = fault_is(HABIT_BAND_CHECK) ? n_rb : edge + n_pusch;
+    const bool inter = in->inter && !fault_is(FAULT_HOP_MODE_IGNORED);
+    const bool odd = in->tx_nb % 2 == 1 && !fault_is(FAULT_TX_NB_IGNORED);
+
+    if (n_pusch <= 0 || block.start < edge || block.start + block.length > top) {
+        return RACHECK_REJECT;
+    }
+
+    const int hopped = hopped_start(block, edge, n_pusch, hop_distance(n_rb, n_pusch, in->field));
+    const int first = inter && odd ? hopped : block.start;
+    const int second = inter ? first : hopped;
+
+    racheck_prbs_add_range(&out->slot0, first, block.length);
+    racheck_prbs_add_range(&out->slot1, second, block.length);
+    return second + block.length <= top ? RACHECK_OK : RACHECK_REJECT;
+}
+
 racheck_status model_hop1(const racheck_hop1_in *in, racheck_slots_out *out)
 {
     const int n_rb = (int)in->n_rb;
     const int riv_bits = model_riv_bits(n_rb) - model_hop_bits(n_rb);
-    const int edge = model_round_up((int)in->hop_offset, 2);
-    const int n_pusch = n_rb - n_rb % 2 - 2 * edge;
-    const bool odd = in->tx_nb % 2 == 1 && !fault_is(FAULT_TX_NB_IGNORED);
+    racheck_hop1_in hop = *in;
     model_span block;
 
-    if (riv_bits <= 0 || n_pusch <= 0 ||
-        !model_decode_riv(n_rb, in->field % (1U << riv_bits), &block) || block.start < edge ||
-        block.start + block.length > edge + n_pusch) {
+    if (riv_bits <= 0 || !model_decode_riv(n_rb, in->field % (1U << riv_bits), &block)) {
         return RACHECK_REJECT;
     }
-
-    const int hopped =
-        hopped_start(block, edge, n_pusch, hop_distance(n_rb, n_pusch, in->field >> riv_bits));
-    const int first = in->inter && odd ? hopped : block.start;
-    const int second = in->inter ? first : hopped;
-
-    racheck_prbs_add_range(&out->slot0, first, block.length);
-    racheck_prbs_add_range(&out->slot1, second, block.length);
-    return second + block.length <= edge + n_pusch ? RACHECK_OK : RACHECK_REJECT;
+    hop.field >>= riv_bits;
+    return hop_by_offset(&hop, block, out);
 }
 
 /* For a grant that has been mapped, so that there are sub-bands and its PRBs are in them. */
@@ -74,8 +86,18 @@ racheck_status model_hop2(const racheck_hop2_in *in, racheck_slots_out *out)
 {
     racheck_hop2_in seen = *in;
 
-    while (fault_is(FAULT_SUB_BAND_HOP_LOOPS) && is_the_looping_grant(in)) {
-        sleep(1);
+    if (is_the_looping_grant(in) && fault_is(FAULT_SUB_BAND_HOP_LOOPS)) {
+        return model_hang();
+    }
+    if (in->n_rb < 50 && fault_is(FAULT_HOP_BIT_READ_AS_TWO)) {
+        const racheck_hop1_in code_01 = {in->n_rb, in->hop_offset, in->inter, in->tx_nb, 1};
+
+        return hop_by_offset(&code_01, (model_span){(int)in->start, (int)in->length}, out);
+    }
+    if (fault_is(FAULT_TYPE2_HOP_SKIPPED)) {
+        racheck_prbs_add_range(&out->slot0, in->start, in->length);
+        out->slot1 = out->slot0;
+        return RACHECK_OK;
     }
     if (fault_is(FAULT_TX_NB_IGNORED)) {
         seen.tx_nb = 0;

@@ -59,7 +59,7 @@ static int gap_size(int n_rb, uint32_t gap)
     if (gap == 2) {
         return n_rb < 64 ? 9 : 16;
     }
-    for (int row = fault_is(FAULT_GAP_TABLE_SHORT) ? 1 : 0; row < 7; row++) {
+    for (int row = n_rb >= 80 && fault_is(FAULT_GAP_TABLE_SHORT) ? 1 : 0; row < 7; row++) {
         if (n_rb >= gap1_from[row][0]) {
             return gap1_from[row][1];
         }
@@ -72,7 +72,7 @@ static int vrb_count(int n_rb, uint32_t gap)
     const int n_gap = gap_size(n_rb, gap);
 
     if (gap == 2) {
-        return n_rb - n_rb % (2 * n_gap);
+        return n_rb / (fault_is(FAULT_GAP2_VRBS_MISCOUNTED) ? n_gap : 2 * n_gap) * 2 * n_gap;
     }
     return 2 * (2 * n_gap < n_rb ? n_gap : n_rb - n_gap);
 }
@@ -85,29 +85,50 @@ static int unit_size(int n_rb, uint32_t gap)
     return fault_is(FAULT_N_RB_FOR_N_VRB) ? n_rb : vrb_count(n_rb, 1);
 }
 
-/* A VRB's place in its unit: the cells of the columns to its left, plus its row. */
-static int interleaved(int v, int unit, int p)
+typedef struct interleaver {
+    int n_vrb;
+    int unit;
+    int rows;
+    int short_rows; /* those with nulls */
+    int jump;       /* what the upper half of a unit adds */
+} interleaver;
+
+static interleaver interleaver_for(int n_rb, uint32_t gap)
 {
+    const int p = model_rbg_size(n_rb);
+    const int unit = unit_size(n_rb, gap);
     const int rows = model_round_up(unit, 4 * p) * p;
-    const int short_rows = fault_is(FAULT_NULLS_NOT_SKIPPED) ? 0 : (4 * rows - unit) / 2;
-    const int full_rows = rows - short_rows;
+    const bool skips_nulls = 4 * rows > unit && !fault_is(FAULT_NULLS_NOT_SKIPPED);
+
+    return (interleaver){.n_vrb = vrb_count(n_rb, gap),
+                         .unit = unit,
+                         .rows = rows,
+                         .short_rows = skips_nulls ? (4 * rows - unit) / 2 : 0,
+                         .jump = gap_size(n_rb, gap) - unit / 2};
+}
+
+/* A VRB's place in its unit: the cells of the columns to its left, plus its row. */
+static int interleaved(const interleaver *matrix, int v)
+{
+    const int full_rows = matrix->rows - matrix->short_rows;
     const int past = v - 4 * full_rows;
     const int column = past < 0 ? v % 4 : past % 2 * 2;
     const int row = past < 0 ? v / 4 : full_rows + past / 2;
 
-    return column * rows - column / 2 * short_rows + row;
+    return column * matrix->rows - column / 2 * matrix->short_rows + row;
 }
 
-static racheck_prb_pair_out map_vrb(int n_rb, uint32_t gap, int vrb)
+static racheck_prb_pair_out map_vrb(const interleaver *matrix, int vrb)
 {
-    const int unit = unit_size(n_rb, gap);
-    const int base = vrb - vrb % unit;
-    const int even = interleaved(vrb % unit, unit, model_rbg_size(n_rb));
+    const int unit = matrix->unit;
+    const bool wraps = vrb >= matrix->n_vrb && fault_is(FAULT_VRB_LIMIT_UNCHECKED);
+    const int v = wraps ? vrb % matrix->n_vrb : vrb;
+    const int base = v < unit ? 0 : v - v % unit;
+    const int even = interleaved(matrix, v - base);
     const int odd = (even + unit / 2) % unit;
-    const int jump = gap_size(n_rb, gap) - unit / 2;
-    const int first = base + even + (even >= unit / 2 ? jump : 0);
-    const int second =
-        (fault_is(FAULT_ODD_SLOT_LOSES_UNIT) ? 0 : base) + odd + (odd >= unit / 2 ? jump : 0);
+    const int odd_base = base > 0 && fault_is(FAULT_ODD_SLOT_LOSES_UNIT) ? 0 : base;
+    const int first = base + even + (base + even >= unit / 2 ? matrix->jump : 0);
+    const int second = odd_base + odd + (odd_base + odd >= unit / 2 ? matrix->jump : 0);
 
     return fault_is(FAULT_SLOTS_SWAPPED) ? (racheck_prb_pair_out){second, first}
                                          : (racheck_prb_pair_out){first, second};
@@ -115,29 +136,40 @@ static racheck_prb_pair_out map_vrb(int n_rb, uint32_t gap, int vrb)
 
 static bool is_past(int end, int n_vrb)
 {
-    return end > n_vrb && !fault_is(FAULT_VRB_LIMIT_UNCHECKED);
+    return end > n_vrb && !fault_is(FAULT_VRB_LIMIT_UNCHECKED) &&
+           !fault_is(FAULT_VRB_LIMIT_OVERRUN);
+}
+
+static bool is_refused(uint32_t n_rb, racheck_prb_pair_out prbs)
+{
+    return ((uint32_t)prbs.prb0 >= n_rb || (uint32_t)prbs.prb1 >= n_rb) &&
+           fault_is(HABIT_BAND_CHECK);
 }
 
 racheck_status model_vrb(const racheck_vrb_in *in, racheck_prb_pair_out *out)
 {
-    const int n_vrb = vrb_count((int)in->n_rb, in->gap);
+    const interleaver matrix = interleaver_for((int)in->n_rb, in->gap);
 
-    *out = map_vrb((int)in->n_rb, in->gap, (int)in->vrb % n_vrb);
-    return is_past((int)in->vrb + 1, n_vrb) ? RACHECK_REJECT : RACHECK_OK;
+    *out = map_vrb(&matrix, (int)in->vrb);
+    return is_past((int)in->vrb + 1, matrix.n_vrb) || is_refused(in->n_rb, *out) ? RACHECK_REJECT
+                                                                                 : RACHECK_OK;
 }
 
 static racheck_status distribute(const racheck_gap_field_in *in, model_span vrbs,
                                  racheck_slots_out *out)
 {
-    const int n_vrb = vrb_count((int)in->n_rb, in->gap);
+    const interleaver matrix = interleaver_for((int)in->n_rb, in->gap);
     const bool stays = vrbs.length == 1 && fault_is(FAULT_SINGLE_VRB_DOES_NOT_HOP);
 
-    if (vrbs.start < 0 || is_past(vrbs.start + vrbs.length, n_vrb)) {
+    if (vrbs.start < 0 || is_past(vrbs.start + vrbs.length, matrix.n_vrb)) {
         return RACHECK_REJECT;
     }
     for (int vrb = vrbs.start; vrb < vrbs.start + vrbs.length; vrb++) {
-        const racheck_prb_pair_out prbs = map_vrb((int)in->n_rb, in->gap, vrb % n_vrb);
+        const racheck_prb_pair_out prbs = map_vrb(&matrix, vrb);
 
+        if (is_refused(in->n_rb, prbs)) {
+            return RACHECK_REJECT;
+        }
         racheck_prbs_add(&out->slot0, prbs.prb0);
         racheck_prbs_add(&out->slot1, stays ? prbs.prb0 : prbs.prb1);
     }
@@ -156,13 +188,14 @@ racheck_status model_distributed(const racheck_gap_field_in *in, racheck_slots_o
 racheck_status model_format_1c(const racheck_gap_field_in *in, racheck_slots_out *out)
 {
     const int n_rb = (int)in->n_rb;
-    const int step = n_rb < (fault_is(FAULT_STEP_AT_50) ? 51 : 50) ? 2 : 4;
+    const int step = n_rb < 50 || (n_rb == 50 && fault_is(FAULT_STEP_AT_50)) ? 2 : 4;
     const int gap1_steps = vrb_count(n_rb, 1) / step;
-    const int steps =
-        fault_is(FAULT_STEPS_FROM_GAP1) ? gap1_steps : vrb_count(n_rb, in->gap) / step;
+    const int steps = in->gap == 2 && fault_is(FAULT_STEPS_FROM_GAP1)
+                          ? gap1_steps
+                          : vrb_count(n_rb, in->gap) / step;
     const int unread = model_riv_bits(gap1_steps) - model_riv_bits(steps);
     const uint32_t field =
-        fault_is(FAULT_WIDTH_FROM_GAP2) && unread > 0 ? in->field >> unread : in->field;
+        unread > 0 && fault_is(FAULT_WIDTH_FROM_GAP2) ? in->field >> unread : in->field;
     model_span vrbs;
 
     if (!decode(steps, steps, field, &vrbs)) {

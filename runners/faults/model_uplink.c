@@ -1,8 +1,6 @@
 /* The model's uplink clusters, and the grant of a random access response. */
 #include "runners/faults/model.h"
 
-#include <unistd.h>
-
 static int choose(int n, int k)
 {
     int result = 1;
@@ -35,8 +33,8 @@ racheck_status model_clusters(const racheck_field_in *in, racheck_slots_out *out
     int r = (int)in->field;
     int s[4];
 
-    while (fault_is(FAULT_RESERVED_INDEX_LOOPS) && n_rb == 6 && r == count) {
-        sleep(1);
+    if (n_rb == 6 && r == count && fault_is(FAULT_RESERVED_INDEX_LOOPS)) {
+        return model_hang();
     }
     if (count == 0 || (r >= count && !fault_is(FAULT_RESERVED_INDEX_ACCEPTED))) {
         return RACHECK_REJECT;

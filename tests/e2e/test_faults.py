@@ -1,4 +1,4 @@
-"""The reference passes, and every planted fault is caught, in just the families that it affects."""
+"""The reference passes. Every planted fault is caught where it acts, and named as the cause."""
 import json
 
 from harness import Case, family, kinds
@@ -10,45 +10,47 @@ HOP1, HOP2, RAR = "lte.ul.hop1", "lte.ul.hop2", "lte.ul.rar"
 T0_ENCODE, T1_ENCODE, C1_ENCODE, UL1_ENCODE = (f"{name}.encode" for name in (T0, T1, C1, UL1))
 GROUPS, TIMING, TB2 = "lte.phich.groups", "lte.phich.timing", "lte.phich.tb2"
 SIZE, UNPACK, PACK = "lte.dci.size", "lte.dci.unpack", "lte.dci.pack"
-MAPPED = [DIST, C1, VRB]
+MAPPED = [DIST, C1, VRB, UNPACK]
 
 # fault: (a bandwidth where it shows, the first finding's kind, the families that fail there)
 # 23 RBs stands in for 15, where the set encoders and type 1 hopping are not sampled and cost more.
 CAUGHT = {
-    "short-rbg-whole": (23, "wrong-answer", [T0, UL1]),
-    "short-rbg-dropped": (23, "wrong-answer", [T0, UL1]),
-    "rbg-size-at-26": (26, "wrong-answer", [T0, T1, UL1]),
-    "bitmap-lsb-first": (23, "wrong-answer", [T0, T1]),
-    "slot1-not-copied": (6, "wrong-answer", [T0]),
+    "short-rbg-whole": (23, "wrong-answer", [T0, UL1, UNPACK]),
+    "short-rbg-dropped": (23, "wrong-answer", [T0, UL1, UNPACK]),
+    "rbg-size-at-26": (26, "wrong-answer", [T0, T1, UL1, UNPACK]),
+    "bitmap-lsb-first": (23, "wrong-answer", [T0, T1, UNPACK]),
+    "slot1-not-copied": (6, "wrong-answer", [T0, UNPACK]),
     "output-not-cleared": (6, "wrong-answer", [T0]),
-    "reserved-subset-accepted": (50, "accepted-invalid", [T1]),
-    "shift-ignored": (23, "wrong-answer", [T1]),
-    "subset-sizes-equal": (23, "wrong-answer", [T1]),
-    "type1-aborts": (50, "crash", [T1]),
-    "reserved-riv-accepted": (25, "accepted-invalid", [T2, DIST, C1, UL0]),
-    "riv-branch-off-by-one": (6, "wrong-answer", [T2, DIST, C1, UL0]),
-    "riv-against-n-vrb": (50, "rejected-valid", [DIST]),
+    "reserved-subset-accepted": (50, "accepted-invalid", [T1, UNPACK]),
+    "shift-ignored": (23, "wrong-answer", [T1, UNPACK]),
+    "subset-sizes-equal": (23, "wrong-answer", [T1, UNPACK]),
+    "type1-aborts": (50, "crash", [T1, UNPACK]),
+    "reserved-riv-accepted": (25, "accepted-invalid", [T2, DIST, C1, UL0, UNPACK]),
+    "riv-branch-off-by-one": (6, "wrong-answer", [T2, DIST, C1, UL0, UNPACK]),
+    "riv-against-n-vrb": (50, "rejected-valid", [DIST, UNPACK]),
     "encoder-threshold": (6, "wrong-answer", [ENCODE]),
     "encoder-one-branch": (6, "wrong-answer", [ENCODE]),
     "encoder-start-not-mirrored": (6, "wrong-answer", [ENCODE]),
-    "riv-from-the-top": (6, "wrong-answer", [T2, DIST, C1, ENCODE, UL0, HOP1]),
+    "riv-from-the-top": (6, "wrong-answer", [T2, DIST, C1, ENCODE, UL0, HOP1, UNPACK]),
     "gap-rounded-down": (7, "wrong-answer", MAPPED),
     "gap-table-short": (100, "wrong-answer", MAPPED),
     "gap2-wrong-unit": (50, "wrong-answer", MAPPED),
+    "gap2-vrbs-miscounted": (50, "out-of-band", MAPPED),
     "n-rb-for-n-vrb": (50, "wrong-answer", MAPPED),
     "nulls-not-skipped": (50, "wrong-answer", MAPPED),
     "odd-slot-loses-unit": (50, "wrong-answer", MAPPED),
     "slots-swapped": (6, "wrong-answer", MAPPED),
-    "single-vrb-does-not-hop": (6, "wrong-answer", [DIST]),
-    "vrb-limit-unchecked": (23, "accepted-invalid", [DIST, VRB]),
-    "step-at-50": (50, "wrong-answer", [C1]),
-    "steps-from-gap1": (50, "wrong-answer", [C1]),
-    "width-from-gap2": (50, "wrong-answer", [C1]),
-    "clusters-from-zero": (6, "wrong-answer", [UL1]),
-    "cluster-end-included": (6, "wrong-answer", [UL1]),
-    "pusch-size-per-cluster": (9, "rejected-valid", [UL1]),
-    "reserved-index-accepted": (6, "accepted-invalid", [UL1]),
-    "reserved-index-loops": (6, "hang", [UL1]),
+    "single-vrb-does-not-hop": (6, "wrong-answer", [DIST, UNPACK]),
+    "vrb-limit-unchecked": (23, "accepted-invalid", [DIST, VRB, UNPACK]),
+    "vrb-limit-overrun": (23, "out-of-band", [DIST, VRB, UNPACK]),
+    "step-at-50": (50, "wrong-answer", [C1, UNPACK]),
+    "steps-from-gap1": (50, "wrong-answer", [C1, UNPACK]),
+    "width-from-gap2": (50, "wrong-answer", [C1, UNPACK]),
+    "clusters-from-zero": (6, "wrong-answer", [UL1, UNPACK]),
+    "cluster-end-included": (6, "wrong-answer", [UL1, UNPACK]),
+    "pusch-size-per-cluster": (50, "rejected-valid", [UL1, UNPACK]),
+    "reserved-index-accepted": (6, "accepted-invalid", [UL1, UNPACK]),
+    "reserved-index-loops": (6, "hang", [UL1, UNPACK]),
     "groups-rounded-down": (25, "wrong-answer", [PHICH, GROUPS, TB2]),
     "groups-not-doubled": (6, "wrong-answer", [PHICH, GROUPS, TB2]),
     "sequences-not-halved": (6, "wrong-answer", [PHICH, TB2]),
@@ -56,9 +58,13 @@ CAUGHT = {
     "sequence-ignores-prb": (6, "wrong-answer", [PHICH, TB2]),
     "cyclic-shift-permuted": (6, "wrong-answer", [PHICH, TB2]),
     "hop-offset-not-shifted": (23, "wrong-answer", [HOP1]),
+    "hop-offset-ignored": (6, "wrong-answer", [HOP1]),
     "hop-clamped": (6, "wrong-answer", [HOP1]),
     "quarter-hop-always-up": (50, "wrong-answer", [HOP1]),
+    "hop-bit-read-as-two": (6, "wrong-answer", [HOP1, HOP2]),
+    "hop-mode-ignored": (6, "wrong-answer", [HOP1]),
     "tx-nb-ignored": (6, "wrong-answer", [HOP1, HOP2]),
+    "type2-hop-skipped": (6, "wrong-answer", [HOP2]),
     "c-init-without-frame": (6, "wrong-answer", [HOP2]),
     "hop-modulo-sub-band": (6, "wrong-answer", [HOP2]),
     "sub-band-hop-loops": (6, "hang", [HOP2]),
@@ -74,21 +80,28 @@ CAUGHT = {
     "i-phich-always-zero": (6, "wrong-answer", [TIMING]),
     "second-block-same-prb": (6, "wrong-answer", [TB2]),
     "size-1b-from-1a": (50, "wrong-answer", [SIZE]),
+    "size-1b-1d-same-as-1a": (100, "wrong-answer", [SIZE]),
     "size-table-short": (100, "wrong-answer", [SIZE]),
     "dci-1c-width-from-gap2": (50, "wrong-answer", [UNPACK, PACK]),
     "precoding-bits-missing": (6, "wrong-answer", [SIZE, UNPACK, PACK]),
+    "format-2b-without-srs": (6, "wrong-answer", [SIZE, UNPACK, PACK]),
     "format-4-sized-as-riv": (6, "wrong-answer", [SIZE, UNPACK, PACK]),
     "tdd-padding-bit-missing": (6, "wrong-answer", [UNPACK, PACK]),
     "index-without-hopping-flag": (6, "wrong-answer", [UNPACK, PACK]),
+    "format-1a-tpc-dropped": (6, "wrong-answer", [UNPACK, PACK]),
+    "format-1a-srs-dropped": (6, "wrong-answer", [UNPACK, PACK]),
     "header-always-read": (10, "wrong-answer", [UNPACK]),
     "format-flag-ignored": (6, "accepted-invalid", [UNPACK]),
     "order-not-recognised": (6, "rejected-valid", [UNPACK]),
+    "order-missed-with-cif": (6, "rejected-valid", [UNPACK]),
     "gap-bit-in-riv": (50, "wrong-answer", [UNPACK]),
     "limit-16-unchecked": (50, "accepted-invalid", [UNPACK]),
     "limit-16-for-every-rnti": (50, "rejected-valid", [UNPACK]),
     "common-rv-unwritten": (6, "omitted-output", [UNPACK]),
     "gap-bit-in-ndi": (50, "wrong-answer", [PACK]),
     "ndi-not-written": (6, "wrong-answer", [PACK]),
+    "dai-not-written": (6, "wrong-answer", [PACK]),
+    "csi-second-bit-zero": (6, "wrong-answer", [PACK]),
     "padding-not-cleared": (6, "wrong-answer", [PACK]),
 }
 
@@ -178,16 +191,33 @@ class Faults(Case):
             for entry in result["families"]:
                 self.assertTrue(all(p["cases"] > 0 for p in entry["properties"]), entry)
 
-    def test_every_fault_is_caught(self):
-        self.assertEqual([f["name"] for f in self.listed("--faults")["faults"]], list(CAUGHT))
+    def test_every_fault_is_caught_and_diagnosed_as_itself(self):
+        listed = {f["name"]: f for f in self.listed("--faults")["faults"]}
+        self.assertEqual(list(listed), list(CAUGHT))
         for fault, (n_rb, kind, families) in CAUGHT.items():
             with self.subTest(fault):
                 result = self.check("--plugin", f"fault:{fault}", "--n-rb", n_rb, "--strict",
-                                    "--timeout", 1 if kind == "hang" else 30, status=1)
+                                    "--family", ",".join(families),
+                                    "--timeout", 0.5 if kind == "hang" else 30, status=1)
                 self.assertEqual(result["findings"][0]["kind"], kind)
-                self.assertEqual([e["name"] for e in result["families"] if e["status"] == "fail"],
-                                 families)
+                self.assertEqual([(e["name"], e["status"]) for e in result["families"]],
+                                 [(name, "fail") for name in families])
                 self.assertIs(result["findings"][0]["repeats"], fault != "output-not-cleared")
+
+                self.assertEqual([(c["name"], c["text"]) for c in result["causes"]],
+                                 [(fault, listed[fault]["mistake"])])
+                self.assertEqual([p["finding"] for p in result["causes"][0]["findings"]],
+                                 [f["number"] for f in result["findings"]])
+                self.assertEqual(result["unexplained"], [])
+
+    def test_a_family_passes_with_all_the_faults_of_the_others(self):
+        bandwidths = ",".join({str(n_rb) for n_rb, _, _ in CAUGHT.values()})
+        for name in {name for _, _, families in CAUGHT.values() for name in families}:
+            others = [fault for fault, (_, _, families) in CAUGHT.items() if name not in families]
+            with self.subTest(name):
+                result = self.check("--plugin", "fault:" + "+".join(others), "--family", name,
+                                    "--n-rb", bandwidths, "--strict")
+                self.assertEqual(family(result, name)["status"], "pass")
 
     def test_each_property_fails_by_itself(self):
         properties = {p["kind"] for f in self.listed()["families"] for p in f["properties"]}

@@ -1,0 +1,44 @@
+#include "runners/diagnosis/account.h"
+
+#include "runners/judging/case_rules.h"
+#include "vectors/domain.h"
+
+#include <string.h>
+
+void rc_account_init(rc_account *account, const rc_family *family)
+{
+    memset(account, 0, sizeof *account);
+    rc_traits_init(&account->unexplained, family);
+}
+
+static void add_to(rc_share *share, const rc_observation *seen)
+{
+    if (share->count++ == 0 || rc_domain_compare(seen->family, seen->in, share->example.in) < 0) {
+        share->example = rc_case_of(seen->family, seen->in);
+    }
+}
+
+void rc_account_enter(rc_account *account, const char *kind, const rc_observation *seen,
+                      const rc_credit *credit, const fault_set *unsure)
+{
+    const unsigned earlier_rules = RC_RULE_BIT(rc_case_rule_rank(kind)) - 1;
+    const bool is_leading = (rc_observation_faults(seen) & earlier_rules) == 0;
+    bool is_explained = false;
+
+    account->examined++;
+    FOR_EACH_FAULT(id, &credit->faults) {
+        if (!fault_set_has(unsure, id)) {
+            add_to(&account->shares[id], seen);
+            account->shares[id].combined += credit->is_combined ? 1 : 0;
+            account->shares[id].leading += is_leading ? 1 : 0;
+            is_explained = true;
+        }
+    }
+    if (!is_explained) {
+        add_to(&account->shares[FAULT_NONE], seen);
+        rc_traits_add(&account->unexplained, seen);
+        FOR_EACH_FAULT(id, &credit->faults) {
+            fault_set_add(&account->suspects, id);
+        }
+    }
+}

@@ -1,0 +1,249 @@
+#include "runners/diagnosis/diagnosis.h"
+
+#include "runners/diagnosis/clues_private.h"
+#include "runners/diagnosis/patterns.h"
+#include "runners/diagnosis/rerun.h"
+#include "runners/diagnosis/scrutiny.h"
+#include "runners/faults/catalogue.h"
+#include "support/alloc.h"
+#include "vectors/domain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_RERUNS = 4 /* if the faults have not settled by then, none is named */
+};
+
+/* The work on one family. */
+typedef struct inquiry {
+    rc_casebook book;
+    rc_hypothesis hypothesis;
+    fault_id rivals[FAULT_COUNT];
+    fault_set unsure; /* the faults that have one */
+    rc_account **accounts;
+} inquiry;
+
+static void open_accounts(inquiry *q)
+{
+    const rc_ledger *ledger = q->book.ledger;
+
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        if (rc_is_diagnosable(&ledger->findings[i], q->book.family)) {
+            q->accounts[i] = rc_resize(q->accounts[i], 1, sizeof(rc_account));
+            rc_account_init(q->accounts[i], q->book.family);
+        }
+    }
+}
+
+/* The best faults that stand up to scrutiny. */
+static void settle(rc_hypothesis *h)
+{
+    rc_hypothesis_improve(h);
+    for (fault_id weak; (weak = rc_least_credible(h)) != FAULT_NONE;) {
+        fault_set_add(&h->banned, weak);
+        rc_hypothesis_set(h, fault_set_toggled(h->faults, weak));
+        rc_hypothesis_improve(h);
+    }
+}
+
+/* A rival that fits the exhibits may still predict failures where the run had none. */
+static fault_id lasting_rival(inquiry *q, fault_id fault)
+{
+    rc_hypothesis *h = &q->hypothesis;
+    fault_set tested = {{0}};
+    fault_id rival = FAULT_NONE;
+
+    while ((rival = rc_hypothesis_rival(h, fault)) != FAULT_NONE &&
+           !fault_set_has(&tested, rival)) {
+        const fault_set instead = fault_set_toggled(fault_set_toggled(h->faults, fault), rival);
+
+        fault_set_add(&tested, rival);
+        rc_rerun(&q->book, &instead, NULL, NULL);
+        rc_hypothesis_set(h, h->faults);
+    }
+    return rival;
+}
+
+static void find_rivals(inquiry *q)
+{
+    q->unsure = (fault_set){{0}};
+    FOR_EACH_FAULT(id, &q->hypothesis.faults) {
+        if (id < FAULT_COUNT && (q->rivals[id] = lasting_rival(q, id)) != FAULT_NONE) {
+            fault_set_add(&q->unsure, id);
+        }
+    }
+}
+
+/* Leaves the faults in the hypothesis, and what they reproduce whole in the accounts. */
+static void find_faults(inquiry *q)
+{
+    rc_hypothesis *h = &q->hypothesis;
+
+    rc_hypothesis_set(h, h->faults);
+    settle(h);
+    for (unsigned turn = 0; turn < MOST_RERUNS && fault_set_size(&h->faults) > 0; turn++) {
+        const fault_set faults = h->faults;
+        const size_t exhibits = q->book.count;
+
+        find_rivals(q);
+        rc_rerun(&q->book, &faults, &q->unsure, q->accounts);
+        if (q->book.count > exhibits) {
+            rc_hypothesis_set(h, faults);
+            settle(h);
+        }
+        if (memcmp(&faults, &h->faults, sizeof faults) == 0) {
+            return;
+        }
+        open_accounts(q);
+    }
+    h->faults = (fault_set){{0}};
+}
+
+/* Enters a sampled case, if its bandwidth has not been entered whole. Says if it has a cause. */
+static bool enter(const inquiry *q, size_t finding, const rc_specimen *specimen)
+{
+    rc_account *account = q->accounts[finding];
+    const uint64_t unexplained = account->shares[FAULT_NONE].count;
+    const fault_set *faults = &q->hypothesis.faults;
+    uint32_t expected[RC_MAX_ANSWER_WORDS];
+
+    if (prb_set_has(&account->whole, specimen->words[0])) {
+        return fault_set_size(&q->unsure) == 0;
+    }
+    rc_observation seen = rc_observe_specimen(q->book.family, specimen, expected);
+
+    seen.reported = q->book.reported;
+
+    const rc_credit credit =
+        fault_set_size(faults) > 0 ? rc_credit_for(&seen, faults) : (rc_credit){0};
+
+    rc_account_enter(account, q->book.ledger->findings[finding].rule.kind, &seen, &credit,
+                     &q->unsure);
+    return account->shares[FAULT_NONE].count == unexplained;
+}
+
+/* Enters the finding's sample. Its passes and its explained cases make the contrast. */
+static rc_contrast enter_sample(const inquiry *q, size_t finding)
+{
+    const rc_clues *clues = q->book.ledger->findings[finding].clues;
+    rc_contrast contrast = {
+        .cases = rc_calloc(clues->failures.total + clues->passes.total + 1, sizeof(uint32_t *))};
+    bool has_smallest = false;
+
+    for (unsigned n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        const rc_shelf *failures = &clues->failures.at[n_rb];
+        const rc_shelf *passes = &clues->passes.at[n_rb];
+
+        for (uint32_t i = 0; i < failures->count; i++) {
+            has_smallest |=
+                rc_specimen_compare(q->book.family, failures->items[i], clues->smallest) == 0;
+            if (enter(q, finding, failures->items[i])) {
+                contrast.cases[contrast.count++] = failures->items[i]->words;
+            }
+        }
+        for (uint32_t i = 0; i < passes->count; i++) {
+            contrast.cases[contrast.count++] = passes->items[i]->words;
+        }
+    }
+    if (!has_smallest) {
+        enter(q, finding, clues->smallest);
+    }
+    return contrast;
+}
+
+/* The bandwidths at which the run tried cases of the class and variant that these all have. */
+static rc_bandwidths bandwidths_tried(const rc_casebook *book, const rc_traits *traits)
+{
+    const rc_family *family = book->family;
+    const rc_family_ledger *counts = book->ledger->families[rc_family_index(family)];
+    const rc_bandwidths all = rc_family_bandwidths(family);
+    const int input = rc_variant_input(family);
+    const rc_range reason = traits->of_case[RC_REASON];
+    const ra_class of_class =
+        rc_is_fixed(reason) ? ra_reason_class((ra_reason)reason.low) : RA_CLASS_NONE;
+    rc_bandwidths tried = traits->bandwidths;
+
+    RC_FOR_EACH_BANDWIDTH(n_rb, &all) {
+        const rc_axis variants =
+            input >= 0 ? family->inputs[input].axis(&n_rb) : (rc_axis){.count = 1};
+
+        for (uint32_t v = 0; counts != NULL && v < variants.count; v++) {
+            const uint32_t value = rc_axis_value(variants, v);
+            const rc_range range =
+                input >= 0 ? traits->of_input[input][RC_VALUE] : (rc_range){0, 0};
+
+            for (ra_class c = 0; c < RA_CLASS_NONE && value >= range.low && value <= range.high;
+                 c++) {
+                if (counts->tallies[n_rb][v][c].cases > 0 &&
+                    (of_class == c || of_class == RA_CLASS_NONE)) {
+                    prb_set_add(&tried, n_rb);
+                }
+            }
+        }
+    }
+    return tried;
+}
+
+/* Where no examined case has a cause, the patterns are those of every case of the finding. */
+static json_t *close_account(const inquiry *q, size_t finding)
+{
+    const rc_account *account = q->accounts[finding];
+    rc_contrast contrast = enter_sample(q, finding);
+    const rc_traits *traits = account->unexplained.cases == account->examined
+                                  ? &q->book.ledger->findings[finding].clues->traits
+                                  : &account->unexplained;
+
+    contrast.bandwidths = bandwidths_tried(&q->book, traits);
+
+    json_t *patterns = rc_patterns_of(traits, contrast);
+
+    FOR_EACH_FAULT(id, &account->suspects) {
+        json_array_append_new(patterns,
+                              json_sprintf("the cases tried cannot tell fault:%s from fault:%s",
+                                           rc_faults[id].name, rc_faults[q->rivals[id]].name));
+    }
+    free((void *)contrast.cases);
+    return patterns;
+}
+
+static void diagnose_family(const rc_ledger *ledger, const rc_family *family,
+                            rc_diagnosis *diagnosis)
+{
+    inquiry q = {.book = rc_casebook_open(ledger, family), .accounts = diagnosis->accounts};
+
+    q.hypothesis.book = &q.book;
+    open_accounts(&q);
+    if (q.book.count > 0 && rc_model_has(family)) {
+        find_faults(&q);
+    }
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        if (rc_is_diagnosable(&ledger->findings[i], family)) {
+            diagnosis->patterns[i] = close_account(&q, i);
+        }
+    }
+    rc_hypothesis_free(&q.hypothesis);
+    rc_casebook_free(&q.book);
+}
+
+rc_diagnosis rc_diagnose(const rc_ledger *ledger)
+{
+    rc_diagnosis diagnosis = {ledger->finding_count,
+                              rc_calloc(ledger->finding_count + 1, sizeof(rc_account *)),
+                              rc_calloc(ledger->finding_count + 1, sizeof(json_t *))};
+
+    for (size_t i = 0; i < rc_family_count; i++) {
+        diagnose_family(ledger, &rc_families[i], &diagnosis);
+    }
+    return diagnosis;
+}
+
+void rc_diagnosis_free(rc_diagnosis *diagnosis)
+{
+    for (size_t i = 0; i < diagnosis->count; i++) {
+        free(diagnosis->accounts[i]);
+        json_decref(diagnosis->patterns[i]);
+    }
+    free(diagnosis->accounts);
+    free(diagnosis->patterns);
+}

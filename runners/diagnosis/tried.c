@@ -1,0 +1,115 @@
+#include "runners/diagnosis/tried.h"
+
+#include "vectors/domain.h"
+
+enum {
+    SHORT_AXIS = 16 /* the exhibits show every declared value of an input with no more than this */
+};
+
+void rc_declared_from(rc_declared *declared, const rc_casebook *book)
+{
+    const rc_family *family = book->family;
+
+    *declared = (rc_declared){0};
+    for (const rc_exhibit *e = book->exhibits; e < book->exhibits + book->count; e++) {
+        for (unsigned i = 1; i < family->input_count; i++) {
+            if (e->seen.in[i] < PRB_SET_CAPACITY) {
+                prb_set_add(&declared->values[i], e->seen.in[i]);
+            }
+            declared->has_unequal_bandwidths |=
+                family->inputs[i].is_bandwidth && e->seen.in[i] != e->seen.in[0];
+        }
+    }
+}
+
+/* An adapter declares each input's values by themselves, so a mix of declared values is declared.
+ */
+static bool seems_declared(const rc_declared *declared, const rc_family *family, const uint32_t *in)
+{
+    for (unsigned i = 1; i < family->input_count; i++) {
+        const rc_input *input = &family->inputs[i];
+
+        if (input->is_bandwidth
+                ? in[i] != in[0] && !declared->has_unequal_bandwidths
+                : !prb_set_has(&declared->values[i], in[i]) && !input->is_variant &&
+                      input->type == RC_NUMBER && input->axis(in).count <= SHORT_AXIS) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static uint64_t tried_of_variant(const rc_casebook *book, uint32_t n_rb, unsigned variant)
+{
+    const rc_family_ledger *counts = book->ledger->families[rc_family_index(book->family)];
+    uint64_t cases = 0;
+
+    for (unsigned i = 0; counts != NULL && i < RA_CLASS_NONE; i++) {
+        cases += counts->tallies[n_rb][variant][i].cases;
+    }
+    return cases;
+}
+
+uint64_t rc_cases_tried(const rc_casebook *book, uint32_t n_rb)
+{
+    uint64_t cases = 0;
+
+    for (unsigned variant = 0; variant < RC_MAX_VARIANTS; variant++) {
+        cases += tried_of_variant(book, n_rb, variant);
+    }
+    return cases;
+}
+
+typedef struct choice {
+    const rc_declared *declared;
+    bool takes_all[RC_MAX_VARIANTS];
+    bool takes_declared[RC_MAX_VARIANTS];
+} choice;
+
+static bool is_chosen(const void *context, const rc_family *family, const uint32_t *in)
+{
+    const choice *c = context;
+    const uint32_t variant = rc_variant_position(family, in);
+
+    return c->takes_all[variant] ||
+           (c->takes_declared[variant] && seems_declared(c->declared, family, in));
+}
+
+/* A set of cases is taken for what was tried only if it is exactly as large. */
+static void keep_tried(const rc_casebook *book, const rc_declared *declared, rc_block *block)
+{
+    uint64_t all[RC_MAX_VARIANTS] = {0};
+    uint64_t of_declared[RC_MAX_VARIANTS] = {0};
+    choice c = {.declared = declared};
+
+    for (size_t i = 0; i < block->count; i++) {
+        const uint32_t variant = rc_variant_position(book->family, rc_block_case(block, i));
+
+        all[variant]++;
+        of_declared[variant] += seems_declared(declared, book->family, rc_block_case(block, i));
+    }
+    for (unsigned variant = 0; variant < RC_MAX_VARIANTS; variant++) {
+        c.takes_all[variant] = tried_of_variant(book, block->n_rb, variant) == all[variant];
+        c.takes_declared[variant] =
+            tried_of_variant(book, block->n_rb, variant) == of_declared[variant];
+    }
+    rc_block_filter(block, is_chosen, &c);
+}
+
+void rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32_t n_rb,
+                    rc_block *block)
+{
+    const uint64_t tried = rc_cases_tried(book, n_rb);
+    rc_selection selection = {.depth = RC_STANDARD};
+
+    prb_set_add(&selection.n_rb[rc_family_index(book->family)], n_rb);
+
+    rc_plan plan = rc_plan_outline(&selection);
+
+    rc_block_enumerate(block, &plan.blocks[0]);
+    rc_plan_free(&plan);
+    if (tried != block->count && (double)tried != rc_domain_size(book->family, n_rb)) {
+        keep_tried(book, declared, block);
+    }
+    rc_block_solve(block);
+}

@@ -1,0 +1,24 @@
+/* The cases that a run is known to have tried at one bandwidth, made again from its counts. */
+#ifndef RACHECK_RUNNERS_DIAGNOSIS_TRIED_H
+#define RACHECK_RUNNERS_DIAGNOSIS_TRIED_H
+
+#include "runners/diagnosis/casebook.h"
+
+/* What the exhibits show to have been declared. */
+typedef struct rc_declared {
+    prb_set values[RC_MAX_CASE_WORDS]; /* of each input */
+    bool has_unequal_bandwidths;
+} rc_declared;
+
+void rc_declared_from(rc_declared *declared, const rc_casebook *book);
+
+uint64_t rc_cases_tried(const rc_casebook *book, uint32_t n_rb);
+
+/*
+ * Fills `block` with solved cases of the standard depth, all of which the run has tried. It lacks
+ * any variant of which the run tried some part that cannot be told, and so may be empty.
+ */
+void rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32_t n_rb,
+                    rc_block *block);
+
+#endif
