@@ -1,7 +1,78 @@
 #include "cli/commands.h"
 
+#include "reports/terminal.h"
+#include "runners/shards/merge.h"
+#include "support/escape.h"
+#include "support/json.h"
+
+/* Shows each joined run, unless JSON is wanted. `*worst` is the last of those that fared worst. */
+static status show_joined(const arguments *args, const json_t *joined, json_t **worst,
+                          rc_error *error)
+{
+    status result = STATUS_OK;
+
+    for (size_t i = 0; i < json_array_size(joined); i++) {
+        json_t *run =
+            load_run(results_path(args), json_integer_value(json_array_get(joined, i)), error);
+
+        if (run == NULL) {
+            return STATUS_ERROR;
+        }
+        if (!given(args, OPT_JSON)) {
+            rc_report_terminal(stdout, run, RC_ONE_SCREEN);
+        }
+        const status its = status_of_run(run, error);
+        if (its >= result) {
+            result = its;
+            json_decref(*worst);
+            *worst = json_incref(run);
+        }
+        json_decref(run);
+    }
+    return result;
+}
+
 status command_merge(const arguments *args, rc_error *error)
 {
-    rc_error_set(error, "this build has no %s", args->argv[1]);
-    return STATUS_ERROR;
+    const rc_merge_options options = {args->words, args->word_count, results_path(args),
+                                      args->argv};
+
+    if (args->word_count == 0) {
+        rc_error_set(error, "merge needs the results files to join: racheck merge FILE...");
+        return STATUS_ERROR;
+    }
+    json_t *summary = rc_merge(&options, error);
+    if (summary == NULL) {
+        return STATUS_ERROR;
+    }
+    const uint64_t runs = rc_json_count(summary, "runs");
+    const uint64_t campaigns = rc_json_count(summary, "campaigns");
+    const rc_error gap = *error;
+    json_t *shown = NULL;
+
+    if (!given(args, OPT_JSON)) {
+        printf("merged %zu file%s: %s new run%s or shard%s, %s new campaign%s\n", args->word_count,
+               rc_plural(args->word_count), rc_grouped(runs).text, rc_plural(runs), rc_plural(runs),
+               rc_grouped(campaigns).text, rc_plural(campaigns));
+    }
+    status result = show_joined(args, json_object_get(summary, "joined"), &shown, error);
+
+    if (result != STATUS_ERROR && json_array_size(json_object_get(summary, "missing_shards")) > 0) {
+        char *message = rc_printable(gap.message);
+
+        *error = gap;
+        result = STATUS_INCOMPLETE;
+        json_decref(shown);
+        shown = json_pack("{ss ss s[] s[]}", "verdict", "incomplete", "error", message, "families",
+                          "findings");
+        free(message);
+    } else if (shown == NULL) {
+        shown = json_pack("{ss sn s[] s[]}", "verdict", "none", "error", "families", "findings");
+    }
+    json_object_set_new(shown, "merged", summary);
+    if (given(args, OPT_JSON) && result != STATUS_ERROR) {
+        rc_json_print(stdout, shown);
+    }
+    json_decref(shown);
+    return result;
 }

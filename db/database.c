@@ -36,6 +36,22 @@ bool rc_database_check(rc_database *db, int code)
     return !db->failed;
 }
 
+void rc_database_call_damaged(rc_database *db)
+{
+    if (!db->failed) {
+        snprintf(db->problem, sizeof db->problem, "it is damaged");
+        db->failed = true;
+    }
+}
+
+rc_sql_integer rc_sql_integer_of(int64_t value)
+{
+    rc_sql_integer integer;
+
+    snprintf(integer.text, sizeof integer.text, "%lld", (long long)value);
+    return integer;
+}
+
 bool rc_database_open(rc_database *db, const char *path, int flags)
 {
     rc_text name = {0};
@@ -188,11 +204,8 @@ void rc_database_copy_rows(rc_database *into, rc_database *from, const char *tab
 
 bool rc_database_set_format(rc_database *db, uint32_t application_id, uint32_t format)
 {
-    char id_text[16];
-    char format_text[16];
-    const char *const pairs[] = {"application_id", id_text, "format", format_text, NULL};
-
-    snprintf(id_text, sizeof id_text, "%u", application_id);
-    snprintf(format_text, sizeof format_text, "%u", format);
-    return rc_database_script(db, rc_sql_set_format, pairs);
+    return rc_database_script(db, rc_sql_set_format,
+                              (const char *[]){"application_id",
+                                               rc_sql_integer_of(application_id).text, "format",
+                                               rc_sql_integer_of(format).text, NULL});
 }

@@ -25,6 +25,15 @@ void rc_database_close(rc_database *db);
 /* Records SQLite's error unless `code` is a success. Returns whether all is still well. */
 bool rc_database_check(rc_database *db, int code);
 
+/* Records that the file's content is not what racheck wrote, unless there is an error already. */
+void rc_database_call_damaged(rc_database *db);
+
+/* A number, to fill in a script with. */
+typedef struct rc_sql_integer {
+    char text[24];
+} rc_sql_integer;
+rc_sql_integer rc_sql_integer_of(int64_t value);
+
 /* Runs statements after filling in "{name}" from `pairs` (see rc_text_add_template), if any. */
 bool rc_database_script(rc_database *db, const char *sql, const char *const *pairs);
 

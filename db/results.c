@@ -5,6 +5,9 @@
 #include "support/alloc.h"
 #include "support/json.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 enum {
     MOST_SCRIPTS = 4
 };
@@ -70,46 +73,93 @@ static void read_through_copy(rc_database *db)
     *db = copy;
 }
 
-bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *error)
+static bool open_existing(rc_results *results, const char *path, int flags, rc_error *error)
 {
     *results = (rc_results){.path = path};
     if (!rc_file_check(path, RC_FILE_RESULTS, error)) {
         return false;
     }
     if (rc_file_identify(path).kind == RC_FILE_ABSENT) {
-        return RC_FAIL(
-            error, "there are no results in %s; do a run first, or name a file with --db", path);
+        return RC_FAIL(error, "there are no results in %s; %s", path,
+                       flags == SQLITE_OPEN_READONLY ? "it is missing or empty"
+                                                     : "do a run first, or name a file with --db");
     }
-    /* Writable where the file allows, so that SQLite can roll back what a killed writer left. */
-    if (rc_database_open(&results->db, path, SQLITE_OPEN_READWRITE) &&
-        rc_file_identify(path).format < RC_RESULTS_FORMAT) {
+    rc_database_open(&results->db, path, flags);
+    rc_database_execute(&results->db, rc_sql_get_format, NULL);
+    if (sqlite3_extended_errcode(results->db.handle) == SQLITE_READONLY_ROLLBACK) {
+        return RC_FAIL(error,
+                       "cannot read %s: a program was killed while writing it; `racheck report` on "
+                       "it, with leave to write, puts that right",
+                       path);
+    }
+    if (!results->db.failed && rc_file_identify(path).format < RC_RESULTS_FORMAT) {
         read_through_copy(&results->db);
     }
     return rc_results_check(results, "read", error);
 }
 
-void rc_results_close(rc_results *results)
+bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *error)
 {
-    rc_database_close(&results->db); /* rolls back an outcome that was not committed */
+    /* Writable where the file allows, so that SQLite can roll back what a killed writer left. */
+    return open_existing(results, path, SQLITE_OPEN_READWRITE, error);
 }
 
-bool rc_results_start_run(rc_results *results, json_t *run, rc_error *error)
+bool rc_results_open_untouched(rc_results *results, const char *path, rc_error *error)
+{
+    return open_existing(results, path, SQLITE_OPEN_READONLY, error);
+}
+
+void rc_results_close(rc_results *results)
+{
+    rc_database_close(&results->db); /* rolls back what was not committed */
+    if (results->marker > 0) {       /* last, as closing any descriptor drops SQLite's locks */
+        close(results->marker);
+        results->marker = 0;
+    }
+}
+
+void rc_results_begin(rc_results *results)
+{
+    rc_database_script(&results->db, rc_sql_begin_write, NULL);
+}
+
+bool rc_results_commit(rc_results *results, rc_error *error)
+{
+    rc_database_script(&results->db, rc_sql_commit, NULL);
+    return rc_results_check(results, "write", error);
+}
+
+/* A run's process holds a lock on one byte, far past those that SQLite locks, until it dies. */
+static struct flock use_marker(rc_results *results, int64_t run, int command)
+{
+    struct flock lock = {.l_type = F_WRLCK, .l_start = ((off_t)1 << 40) + run, .l_len = 1};
+
+    if (results->marker <= 0) {
+        results->marker = open(results->path, O_RDWR | O_CLOEXEC);
+    }
+    if (results->marker < 0 || fcntl(results->marker, command, &lock) != 0) {
+        lock.l_type = F_UNLCK;
+    }
+    return lock;
+}
+
+bool rc_results_is_under_way(rc_results *results, int64_t run)
+{
+    return use_marker(results, run, F_OFD_GETLK).l_type != F_UNLCK;
+}
+
+void rc_results_start_run(rc_results *results, json_t *run)
 {
     if (rc_database_execute(&results->db, rc_sql_results_add_run, run)) {
         results->run = sqlite3_last_insert_rowid(results->db.handle);
+        use_marker(results, results->run, F_OFD_SETLK);
     }
-    return rc_results_check(results, "write", error);
 }
 
 static void execute_for_run(rc_results *results, const char *sql, json_t *row)
 {
     json_object_set_new(row, "run", json_integer(results->run));
     rc_database_execute(&results->db, sql, row);
-}
-
-void rc_results_begin_outcome(rc_results *results)
-{
-    rc_database_script(&results->db, rc_sql_begin_write, NULL);
 }
 
 void rc_results_add(rc_results *results, rc_row_kind kind, json_t *row)
@@ -123,16 +173,16 @@ void rc_results_add(rc_results *results, rc_row_kind kind, json_t *row)
         [RC_ROW_FINDING] = rc_sql_results_add_finding,
         [RC_ROW_FINDING_BANDWIDTH] = rc_sql_results_add_finding_bandwidth,
         [RC_ROW_NOTE] = rc_sql_results_add_note,
+        [RC_ROW_SHARE] = rc_sql_shards_add_share,
+        [RC_ROW_PART] = rc_sql_shards_add_part,
     };
 
     execute_for_run(results, inserts[kind], row);
 }
 
-bool rc_results_commit_outcome(rc_results *results, json_t *ending, rc_error *error)
+void rc_results_end_run(rc_results *results, json_t *ending)
 {
     execute_for_run(results, rc_sql_results_end_run, ending);
-    rc_database_script(&results->db, rc_sql_commit, NULL);
-    return rc_results_check(results, "write", error);
 }
 
 json_t *rc_results_document(rc_results *results, const char *sql, json_t *values)
@@ -141,8 +191,7 @@ json_t *rc_results_document(rc_results *results, const char *sql, json_t *values
     json_t *document = json_loads(rc_json_text(json_array_get(rows, 0), "document"), 0, NULL);
 
     if (document == NULL && json_array_size(rows) > 0) {
-        results->db.failed = true;
-        snprintf(results->db.problem, sizeof results->db.problem, "it is damaged");
+        rc_database_call_damaged(&results->db);
     }
     json_decref(rows);
     return document;

@@ -8,6 +8,7 @@ typedef struct rc_results {
     const char *path;
     rc_database db;
     int64_t run; /* the one being written */
+    int marker;  /* a descriptor whose lock shows that run to be under way; 0 if there is none */
 } rc_results;
 
 /* Rows are JSON objects, with the members that sql/results.sql names. The calls consume them. */
@@ -19,25 +20,33 @@ typedef enum rc_row_kind {
     RC_ROW_OUTPUT,
     RC_ROW_FINDING,
     RC_ROW_FINDING_BANDWIDTH,
-    RC_ROW_NOTE
+    RC_ROW_NOTE,
+    RC_ROW_SHARE,
+    RC_ROW_PART
 } rc_row_kind;
 
 /* Close the results whether or not these succeed. */
 bool rc_results_open_to_write(rc_results *results, const char *path, rc_error *error);
 bool rc_results_open_to_read(rc_results *results, const char *path, rc_error *error);
+/* The same, but what a killed writer has left is an error, since rolling it back is a change. */
+bool rc_results_open_untouched(rc_results *results, const char *path, rc_error *error);
 void rc_results_close(rc_results *results);
 /* Fails, as "cannot VERB PATH: cause", if any call on the file has. */
 bool rc_results_check(const rc_results *results, const char *verb, rc_error *error);
 /* The JSON in the `document` column of a query's first row, or NULL. It consumes `values`. */
 json_t *rc_results_document(rc_results *results, const char *sql, json_t *values);
 
-/* Records at once that a run has started. It reads as incomplete until its outcome is stored. */
-bool rc_results_start_run(rc_results *results, json_t *run, rc_error *error);
+/* What is written between these two is stored whole or not at all. */
+void rc_results_begin(rc_results *results);
+bool rc_results_commit(rc_results *results, rc_error *error);
 
-/* A run's outcome is stored whole or not at all: begin, add its rows, commit with its verdict. */
-void rc_results_begin_outcome(rc_results *results);
+/* Adds a run. It reads as incomplete until it is ended, with its verdict. */
+void rc_results_start_run(rc_results *results, json_t *run);
 void rc_results_add(rc_results *results, rc_row_kind kind, json_t *row);
-bool rc_results_commit_outcome(rc_results *results, json_t *ending, rc_error *error);
+void rc_results_end_run(rc_results *results, json_t *ending);
+
+/* Whether another process has started this run and still has the file open. */
+bool rc_results_is_under_way(rc_results *results, int64_t run);
 
 /* Everything about a run, or about the latest if `run` is 0: the object that --json prints. */
 json_t *rc_results_load_run(rc_results *results, int64_t run, rc_error *error);

@@ -13,8 +13,7 @@
 
 #include <string.h>
 
-/* Consumes `string`, which may be NULL. */
-static json_t *taken(char *string)
+json_t *rc_json_taken(char *string)
 {
     json_t *value = string != NULL ? json_string(string) : json_null();
 
@@ -22,32 +21,31 @@ static json_t *taken(char *string)
     return value;
 }
 
-static json_t *ranges_of(const rc_bandwidths *bandwidths)
+json_t *rc_json_ranges(const rc_bandwidths *bandwidths)
 {
     rc_text text = {0};
 
     rc_text_add_ranges(&text, bandwidths);
-    return taken(rc_text_take(&text));
+    return rc_json_taken(rc_text_take(&text));
 }
 
-bool rc_record_start(rc_results *results, const rc_record *record, rc_error *error)
+void rc_record_start(rc_results *results, const rc_record *record)
 {
     const rc_run_options *options = record->options;
     const bool is_scheme = rc_selection_has_kind(&options->selection, true);
 
-    return rc_results_start_run(
+    rc_results_start_run(
         results,
-        json_pack("{ss so so ss so so ss ss ss sb si ss? ss ss}", "racheck_version",
-                  RACHECK_VERSION, "command", taken(rc_run_command(options)), "report_command",
-                  taken(rc_report_command(options)), "adapter_kind",
+        json_pack("{ss so so ss so ss? ss ss ss sb si ss? ss ss}", "racheck_version",
+                  RACHECK_VERSION, "command", rc_json_taken(rc_run_command(options)),
+                  "report_command", rc_json_taken(rc_report_command(options)), "adapter_kind",
                   rc_adapter_kind_name(&options->adapter), "adapter",
-                  taken(rc_printable(options->adapter.source)), "adapter_digest",
-                  taken(rc_adapter_digest(&options->adapter)), "name", record->greeting->name,
-                  "version", record->greeting->version, "depth",
-                  rc_depth_name(options->selection.depth), "strict", options->strict, "seed",
-                  RC_SAMPLE_SEED, "vector_digest", record->vector_digest, "standard",
-                  rc_standard_name(is_scheme), "specifications", rc_specification_names(is_scheme)),
-        error);
+                  rc_json_taken(rc_printable(options->adapter.source)), "adapter_digest",
+                  record->adapter_digest, "name", record->greeting->name, "version",
+                  record->greeting->version, "depth", rc_depth_name(options->selection.depth),
+                  "strict", options->strict, "seed", RC_SAMPLE_SEED, "vector_digest",
+                  record->vector_digest, "standard", rc_standard_name(is_scheme), "specifications",
+                  rc_specification_names(is_scheme)));
 }
 
 /* Returns the cases tried. */
@@ -129,8 +127,8 @@ static void add_family(rc_results *results, const rc_record *record, const rc_fa
     }
     rc_results_add(results, RC_ROW_FAMILY,
                    json_pack("{ss si ss so so}", "family", family->name, "position", (int)index,
-                             "clause", family->clause, "n_rb", ranges_of(selected),
-                             "undeclared_n_rb", ranges_of(&undeclared)));
+                             "clause", family->clause, "n_rb", rc_json_ranges(selected),
+                             "undeclared_n_rb", rc_json_ranges(&undeclared)));
     total->uncompared += counts->uncompared;
     add_checks(results, family, counts);
 }
@@ -161,10 +159,10 @@ static void add_finding(rc_results *results, const rc_run_options *options,
         "{si ss ss ss ss sI so so so}", "number", number, "severity",
         severities[rc_severity_of(finding)], "family", example->subject.family->name, "kind",
         finding->rule.kind, "rule", finding->rule.statement, "count", (json_int_t)count, "n_rb",
-        ranges_of(&affected), "repeats",
+        rc_json_ranges(&affected), "repeats",
         finding->repeats == RC_REPEATS_UNKNOWN ? json_null()
                                                : json_boolean(finding->repeats == RC_REPEATS),
-        "replay", taken(rc_replay_command(options, rc_text_str(&id), example->witness)));
+        "replay", rc_json_taken(rc_replay_command(options, rc_text_str(&id), example->witness)));
     json_object_update_new(
         row, json_pack("{ss? ss ss ss ss ss ss? ss? ss? ss?}", "variant", finding->variant,
                        "example", rc_text_str(&id), "class", ra_class_name(example->case_class),
@@ -172,10 +170,11 @@ static void add_finding(rc_results *results, const rc_run_options *options,
                        example->expected_json, "actual_json", example->actual_json, "witness",
                        example->witness, "detail", example->detail, "adapter_output",
                        example->adapter_output));
-    json_object_update_new(row, json_pack("{ss? ss? so so}", "remark", finding->remark,
-                                          "witness_json", example->witness_json, "working_json",
-                                          taken(rc_working_json(&example->subject)), "fingerprint",
-                                          taken(can_be_known ? rc_fingerprint_of(finding) : NULL)));
+    json_object_update_new(
+        row, json_pack("{ss? ss? so so}", "remark", finding->remark, "witness_json",
+                       example->witness_json, "working_json",
+                       rc_json_taken(rc_working_json(&example->subject)), "fingerprint",
+                       rc_json_taken(can_be_known ? rc_fingerprint_of(finding) : NULL)));
     rc_results_add(results, RC_ROW_FINDING, row);
     rc_text_free(&id);
 }
@@ -208,7 +207,8 @@ static void add_notes(rc_results *results, const rc_record *record, totals total
         add_count_note(results, total.undeclared - total.uncompared,
                        "not tested, as they were not declared", "");
         add_count_note(results,
-                       file->cases > total.tried + total.undeclared
+                       file->cases > total.tried + total.undeclared &&
+                               record->options->shard.count == 0
                            ? file->cases - total.tried - total.undeclared
                            : 0,
                        "in the file but not judged, being outside the selection or its depth", "");
@@ -229,26 +229,52 @@ static void add_notes(rc_results *results, const rc_record *record, totals total
     }
 }
 
-static const char *verdict_of(const rc_record *record, uint64_t skipped)
+static void add_notes_on_parts(rc_results *results, const rc_record *record)
 {
-    const bool finished = record->cut_short_by == NULL;
+    const rc_shard shard = record->options->shard;
 
-    /* Code that fails and then cannot be started again has still failed. */
-    if ((finished || record->would_not_start) && rc_ledger_has(record->ledger, RC_FAILURE)) {
-        return "nonconformant";
+    for (size_t i = 0; i < json_array_size(record->notes); i++) {
+        add_note(results, json_incref(json_array_get(record->notes, i)));
     }
-    if (!finished || skipped > 0) {
+    add_count_note(results, record->resumed_cases, "done by the interrupted run that this resumes",
+                   "");
+    if (shard.count > 0) {
+        add_note(results,
+                 json_sprintf("this is shard %u of %u; `racheck merge` compares its answers with "
+                              "the others'%s and gives the verdict",
+                              shard.index, shard.count,
+                              record->options->known != NULL ? ", applies --known" : ""));
+    }
+}
+
+bool rc_record_is_unfinished(const rc_record *record)
+{
+    /* Code that fails and then cannot be started again has still failed. */
+    const bool has_failed = record->would_not_start && record->options->shard.count == 0 &&
+                            rc_ledger_has(record->ledger, RC_FAILURE);
+
+    return record->cut_short_by != NULL && !has_failed;
+}
+
+static const char *verdict_of(const rc_record *record)
+{
+    if (rc_record_is_unfinished(record)) {
         return "incomplete";
+    }
+    if (record->options->shard.count > 0) {
+        return "partial";
+    }
+    if (rc_ledger_has(record->ledger, RC_FAILURE)) {
+        return "nonconformant";
     }
     return rc_ledger_has(record->ledger, RC_KNOWN) ? "conformant-except-known" : "conformant";
 }
 
-bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error)
+void rc_record_outcome(rc_results *results, const rc_record *record)
 {
     rc_record ended = *record;
     totals total = {0};
 
-    rc_results_begin_outcome(results);
     for (size_t i = 0; i < rc_family_count; i++) {
         if (rc_selection_has(&record->options->selection, &rc_families[i])) {
             add_family(results, record, &rc_families[i], &total);
@@ -261,16 +287,16 @@ bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *e
     const uint64_t skipped = record->plan->cases - total.undeclared - total.tried;
 
     add_notes(results, &ended, total, skipped);
-    if (ended.cut_short_by == NULL && !rc_ledger_has(record->ledger, RC_FAILURE) &&
-        (total.tried == 0 || skipped > 0)) {
+    add_notes_on_parts(results, record);
+    if (ended.cut_short_by == NULL && record->options->shard.count == 0 &&
+        !rc_ledger_has(record->ledger, RC_FAILURE) && (total.tried == 0 || skipped > 0)) {
         ended.cut_short_by =
             skipped > 0 ? "known crashes or hangs kept other cases from being tried"
                         : "nothing to test: the adapter declares none of the selected cases";
     }
-    return rc_results_commit_outcome(
-        results,
-        json_pack("{ss so sf}", "verdict", verdict_of(&ended, skipped), "error",
-                  taken(ended.cut_short_by != NULL ? rc_printable(ended.cut_short_by) : NULL),
-                  "seconds", record->seconds),
-        error);
+    rc_results_end_run(results, json_pack("{ss so sf}", "verdict", verdict_of(&ended), "error",
+                                          rc_json_taken(ended.cut_short_by != NULL
+                                                            ? rc_printable(ended.cut_short_by)
+                                                            : NULL),
+                                          "seconds", record->seconds));
 }

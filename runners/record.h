@@ -12,17 +12,28 @@ typedef struct rc_record {
     const rc_greeting *greeting;
     const rc_selection *under_test;
     const rc_plan *plan;
-    const char *vector_digest; /* NULL if no file was replayed */
+    const char *adapter_digest; /* see rc_adapter_digest() */
+    const char *vector_digest;  /* NULL if no file was replayed */
 
-    /* For the outcome: */
+    /* For the outcome, where a shard's plan is its share: */
     rc_ledger *ledger;
     const char *cut_short_by; /* NULL if the run finished */
     bool would_not_start;     /* it was cut short by the implementation */
     const char *remark;       /* see rc_worker_remark() */
+    const json_t *notes;      /* optional: an array of further sentences */
+    uint64_t resumed_cases;
     double seconds;
 } rc_record;
 
-bool rc_record_start(rc_results *results, const rc_record *record, rc_error *error);
-bool rc_record_outcome(rc_results *results, const rc_record *record, rc_error *error);
+/* Both belong in a transaction. */
+void rc_record_start(rc_results *results, const rc_record *record);
+void rc_record_outcome(rc_results *results, const rc_record *record);
+
+/* Whether the run was cut short with no verdict, so that the rest is still wanted. */
+bool rc_record_is_unfinished(const rc_record *record);
+
+/* Consumes `string`, which may be NULL. */
+json_t *rc_json_taken(char *string);
+json_t *rc_json_ranges(const rc_bandwidths *bandwidths);
 
 #endif

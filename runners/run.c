@@ -1,52 +1,50 @@
 #include "runners/run.h"
 
 #include "db/file_kind.h"
-#include "db/vector_source.h"
-#include "runners/judging/judge.h"
-#include "runners/judging/known.h"
-#include "runners/record.h"
+#include "runners/lane.h"
+#include "runners/provenance.h"
+#include "runners/shards/across.h"
+#include "runners/shards/checkpoint.h"
+#include "runners/shards/setup.h"
 #include "support/alloc.h"
 #include "support/clock.h"
 #include "support/pool.h"
 #include "support/progress.h"
 #include "support/stop.h"
-#include "vectors/answer.h"
 
-#include <stdatomic.h>
 #include <string.h>
-
-/* What one thread works with. */
-typedef struct lane {
-    rc_judge judge;
-    rc_block block;
-} lane;
 
 typedef struct run {
     const rc_run_options *options;
+    rc_known known;
     rc_greeting greeting;
+    rc_code_files code;
     rc_selection under_test;
     rc_vector_source source;
+    rc_results results;
     rc_budget *budget;
     rc_budget *round_trip_budget;
-    lane *lanes;
+    rc_lane *lanes;
     size_t lane_count;
+    rc_journal journal;
+    rc_checkpoints checkpoints;
     rc_progress progress;
-    atomic_uint_fast64_t done;
-    atomic_bool would_not_start;
-    rc_known known;
-    rc_ledger ledger;
+    json_t *notes;
 } run;
 
 static void add_lane(run *r, const rc_greeting *greeting)
 {
-    r->lanes[r->lane_count++].judge = (rc_judge){
-        .worker = rc_worker_new(&r->options->adapter, greeting),
-        .greeting = &r->greeting,
-        .under_test = &r->under_test,
-        .strict = r->options->strict,
-        .budget = r->budget,
-        .round_trip_budget = r->round_trip_budget,
-        .ledger = {.gathers_clues = true},
+    r->lanes[r->lane_count++] = (rc_lane){
+        .judge = {.worker = rc_worker_new(&r->options->adapter, greeting),
+                  .greeting = &r->greeting,
+                  .under_test = &r->under_test,
+                  .strict = r->options->strict,
+                  .budget = r->budget,
+                  .round_trip_budget = r->round_trip_budget,
+                  .ledger = {.gathers_clues = true}},
+        .source = &r->source,
+        .journal = &r->journal,
+        .slice = rc_first_slice(&r->options->adapter),
     };
 }
 
@@ -58,57 +56,33 @@ static bool meet_implementation(run *r, rc_error *error)
     const size_t jobs = r->options->adapter.kind == RC_ANSWERS ? 1 : wanted;
 
     add_lane(r, NULL);
+    rc_code_files_begin(&r->code);
     const rc_greeting *greeting = rc_worker_start(r->lanes[0].judge.worker, error);
     if (greeting == NULL) {
         return false;
     }
     r->greeting = *greeting;
+    rc_code_files_find(&r->code, &r->options->adapter);
     while (r->lane_count < jobs && r->lane_count < RC_MAX_JOBS) {
         add_lane(r, greeting);
     }
     return rc_greeting_narrow(greeting, &r->options->selection, &r->under_test, error);
 }
 
-/* With only the cases that the implementation declares. */
-static bool load_block(run *r, lane *l, size_t job, rc_error *error)
-{
-    const rc_block_id *id = &r->source.plan.blocks[job];
-
-    if (!rc_source_load(&r->source, job, &l->block, error)) {
-        return false;
-    }
-    rc_greeting_filter(&r->greeting, &l->block);
-    rc_ledger_family(&l->judge.ledger, id->family)->undeclared[id->n_rb] +=
-        id->count - l->block.count;
-    return true;
-}
-
 static bool judge_job(void *context, size_t thread, size_t job, rc_error *error)
 {
     run *r = context;
-    lane *l = &r->lanes[thread];
-    const rc_block_id *id = &r->source.plan.blocks[job];
+    rc_lane *l = &r->lanes[thread];
 
-    if (rc_budget_allows(r->budget, id->family, id->n_rb)) {
-        const bool sweeps = r->source.file == NULL && rc_judge_can_sweep(&l->judge, id);
-
-        if (!sweeps && !load_block(r, l, job, error)) {
-            return false;
-        }
-        if (!(sweeps ? rc_judge_sweep(&l->judge, id, &l->block, error)
-                     : rc_judge_block(&l->judge, &l->block, error))) {
-            r->would_not_start = !rc_stop_requested();
-            return RC_FAIL(error, "%s%s", error->message,
-                           r->lane_count > 1 ? " (--jobs 1 runs one copy at a time)" : "");
-        }
-    }
-    r->done += id->count;
-    return true;
+    return rc_lane_do(l, &r->journal.share.pieces[job], error) ||
+           RC_FAIL(error, "%s%s", error->message,
+                   l->would_not_start && r->lane_count > 1 ? " (--jobs 1 runs one copy at a time)"
+                                                           : "");
 }
 
 static bool retire_job(void *context, size_t thread, size_t job, rc_error *error)
 {
-    lane *l = &((run *)context)->lanes[job];
+    rc_lane *l = &((run *)context)->lanes[job];
 
     (void)thread;
     (void)error;
@@ -116,20 +90,12 @@ static bool retire_job(void *context, size_t thread, size_t job, rc_error *error
     return true;
 }
 
-static void show_progress(void *context)
-{
-    run *r = context;
-
-    r->progress.incidents = rc_budget_incidents(r->budget);
-    rc_progress_update(&r->progress, r->done);
-}
-
 /* Puts a finding's example to a new process by itself, as its replay command will. */
 static bool confirm_job(void *context, size_t thread, size_t job, rc_error *error)
 {
     run *r = context;
-    lane *l = &r->lanes[thread];
-    rc_finding *finding = &r->ledger.findings[job];
+    rc_lane *l = &r->lanes[thread];
+    rc_finding *finding = &r->journal.ledger.findings[job];
     rc_example *example = &finding->example;
 
     rc_block_take(&l->block, &example->subject, 1);
@@ -156,50 +122,121 @@ static bool confirm_job(void *context, size_t thread, size_t job, rc_error *erro
     return true;
 }
 
+/* A checkpoint with nothing left to ask waits until the workers have shown how they end. */
+static bool has_cases_left(const run *r)
+{
+    return r->journal.done < r->journal.share.cases;
+}
+
+static void tick(void *context)
+{
+    run *r = context;
+    rc_error reported_later;
+
+    r->progress.incidents = rc_budget_incidents(r->budget);
+    rc_progress_update(&r->progress, r->journal.done);
+    if (has_cases_left(r) && rc_checkpoint_is_due(&r->checkpoints) &&
+        !rc_checkpoint_save(&r->checkpoints, &reported_later)) {
+        rc_request_stop();
+    }
+}
+
+static bool in_lanes(run *r, size_t jobs, bool (*work)(void *, size_t, size_t, rc_error *),
+                     rc_error *error)
+{
+    return rc_pool_run(&(rc_pool){r->lane_count, jobs, r, work, tick}, error);
+}
+
+static bool judge_share(run *r, rc_error *error)
+{
+    rc_error reported_later;
+    const bool ok = in_lanes(r, r->journal.share.count, judge_job, error) &&
+                    in_lanes(r, r->lane_count, retire_job, error);
+
+    if (!ok && has_cases_left(r) && r->journal.done > 0) {
+        rc_checkpoint_save(&r->checkpoints, &reported_later);
+    }
+    for (size_t i = 0; i < r->lane_count; i++) {
+        rc_ledger_merge(&r->journal.ledger, &r->lanes[i].judge.ledger);
+    }
+    return ok && ((r->journal.unsaved_size == 0 && !rc_checkpoint_is_due(&r->checkpoints)) ||
+                  rc_checkpoint_save(&r->checkpoints, error));
+}
+
 static bool judge_all(run *r, rc_error *error)
 {
-    r->progress = rc_progress_begin("checking", r->source.plan.cases, "cases");
-    bool ok =
-        rc_pool_run(&(rc_pool){r->lane_count, r->source.plan.count, r, judge_job, show_progress},
-                    error) &&
-        rc_pool_run(&(rc_pool){r->lane_count, r->lane_count, r, retire_job, show_progress}, error);
+    const rc_across across = {&r->results, &r->results.run, 1, &r->source.plan, &r->greeting};
+    rc_ledger *ledger = &r->journal.ledger;
 
-    for (size_t i = 0; i < r->lane_count; i++) {
-        rc_ledger_merge(&r->ledger, &r->lanes[i].judge.ledger);
-    }
-    ok = ok && rc_pool_run(&(rc_pool){r->lane_count, r->ledger.finding_count, r, confirm_job,
-                                      show_progress},
-                           error);
-    if (ok || r->would_not_start) {
-        rc_known_apply(&r->known, &r->greeting, &r->source.plan, &r->ledger);
-    }
-    rc_ledger_sort(&r->ledger);
+    r->progress = rc_progress_begin("checking", r->journal.share.cases, "cases");
+    r->progress.done_before = r->journal.done;
+
+    const bool ok =
+        judge_share(r, error) &&
+        (r->options->shard.count > 0 || rc_judge_across(&across, ledger, r->notes, error)) &&
+        in_lanes(r, ledger->finding_count, confirm_job, error);
+
     rc_progress_end(&r->progress);
     return ok;
 }
 
-static bool judge_and_store(run *r, rc_results *results, double started, rc_error *error)
+static bool store_outcome(run *r, rc_record record, rc_error *error)
 {
+    const bool is_shard = r->options->shard.count > 0;
+    rc_plan own = rc_share_counted(&r->journal.share, &r->source.plan);
+
+    for (size_t i = 0; i < r->lane_count; i++) {
+        record.would_not_start = record.would_not_start || r->lanes[i].would_not_start;
+        record.remark =
+            record.remark != NULL ? record.remark : rc_worker_remark(r->lanes[i].judge.worker);
+    }
+    if (!is_shard && (record.cut_short_by == NULL || record.would_not_start)) {
+        rc_known_apply(&r->known, &r->greeting, &own, record.ledger);
+    }
+    rc_ledger_sort(record.ledger);
+    record.plan = &own;
+    record.seconds = rc_now() - r->checkpoints.started;
+
+    rc_results_begin(&r->results);
+    rc_record_outcome(&r->results, &record);
+    if (is_shard && !rc_record_is_unfinished(&record)) {
+        rc_checkpoint_finalise(&r->checkpoints, record.remark);
+    } else if (!rc_record_is_unfinished(&record)) {
+        rc_state_drop(&r->results, r->results.run);
+    }
+    rc_plan_free(&own);
+    return rc_results_commit(&r->results, error);
+}
+
+static bool judge_and_store(run *r, double started, rc_error *error)
+{
+    char *adapter_digest = rc_adapter_digest(&r->options->adapter);
     rc_record record = {
         .options = r->options,
         .greeting = &r->greeting,
         .under_test = &r->under_test,
         .plan = &r->source.plan,
+        .adapter_digest = adapter_digest,
         .vector_digest = r->source.file != NULL ? rc_vectors_digest(r->source.file) : NULL,
-        .ledger = &r->ledger,
+        .ledger = &r->journal.ledger,
+        .notes = r->notes,
     };
     rc_error cause;
 
-    if (!rc_record_start(results, &record, error)) {
-        return false;
+    rc_journal_open(&r->journal, &r->source.plan, r->options->shard);
+    r->checkpoints = (rc_checkpoints){.results = &r->results,
+                                      .journal = &r->journal,
+                                      .code = &r->code,
+                                      .setup = rc_setup_of(&record, &r->known),
+                                      .started = started};
+
+    bool ok = rc_checkpoints_start(&r->checkpoints, &record, error);
+    if (ok) {
+        record.cut_short_by = judge_all(r, &cause) ? NULL : cause.message;
+        ok = store_outcome(r, record, error);
     }
-    record.cut_short_by = judge_all(r, &cause) ? NULL : cause.message;
-    record.would_not_start = r->would_not_start;
-    for (size_t i = 0; i < r->lane_count && record.remark == NULL; i++) {
-        record.remark = rc_worker_remark(r->lanes[i].judge.worker);
-    }
-    record.seconds = rc_now() - started;
-    return rc_record_outcome(results, &record, error);
+    free(adapter_digest);
+    return ok;
 }
 
 static bool check_selection(const rc_selection *selection, rc_error *error)
@@ -212,30 +249,32 @@ static bool check_selection(const rc_selection *selection, rc_error *error)
 int64_t rc_run(const rc_run_options *options, rc_error *error)
 {
     const double started = rc_now();
-    rc_results results = {0};
     run r = {.options = options,
              .budget = rc_budget_new(),
              .round_trip_budget = rc_budget_new(),
-             .lanes = rc_calloc(RC_MAX_JOBS, sizeof *r.lanes)};
+             .lanes = rc_calloc(RC_MAX_JOBS, sizeof *r.lanes),
+             .notes = json_array()};
     const bool stored =
         check_selection(&options->selection, error) &&
         rc_file_check(options->results, RC_FILE_RESULTS, error) &&
         (options->known == NULL || rc_known_load(&r.known, options->known, error)) &&
         meet_implementation(&r, error) &&
-        rc_source_open(&r.source, &r.under_test, options->vectors, error) &&
-        rc_results_open_to_write(&results, options->results, error) &&
-        judge_and_store(&r, &results, started, error);
+        rc_source_open(&r.source, &r.under_test, options->vectors, error) && rc_may_go_on(error) &&
+        rc_results_open_to_write(&r.results, options->results, error) &&
+        judge_and_store(&r, started, error);
 
     for (size_t i = 0; i < r.lane_count; i++) {
-        rc_judge_free(&r.lanes[i].judge);
-        rc_block_free(&r.lanes[i].block);
+        rc_lane_free(&r.lanes[i]);
     }
-    rc_results_close(&results);
+    rc_results_close(&r.results);
     rc_source_close(&r.source);
-    rc_ledger_free(&r.ledger);
+    rc_journal_close(&r.journal);
+    rc_code_files_free(&r.code);
+    json_decref(r.checkpoints.setup);
+    json_decref(r.notes);
     free(r.known.entries);
     free(r.lanes);
     free(r.budget);
     free(r.round_trip_budget);
-    return stored ? results.run : 0;
+    return stored ? r.results.run : 0;
 }

@@ -3,6 +3,7 @@
 #define RACHECK_RUNNERS_RUN_H
 
 #include "runners/adapter.h"
+#include "runners/shards/share.h"
 #include "vectors/selection.h"
 
 #define RC_DEFAULT_RESULTS "racheck.db"
@@ -18,13 +19,15 @@ typedef struct rc_run_options {
     const char *results;
     const char *known; /* optional */
     bool strict;
+    rc_shard shard;
+    bool fresh;        /* do not resume an interrupted run */
     size_t jobs;       /* 0 for one per core */
     char *const *argv; /* of this command, ending in NULL */
 } rc_run_options;
 
 /*
  * Returns the number of the stored run, or 0 if there is none. A run that was cut short is stored
- * too, as incomplete and with its cause.
+ * too, as incomplete and with its cause, and the next run of the same task goes on from there.
  */
 int64_t rc_run(const rc_run_options *options, rc_error *error);
 

@@ -6,6 +6,7 @@
 #include "vectors/sample.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void add_block(rc_plan *plan, rc_block_id id)
 {
@@ -18,6 +19,53 @@ static void add_block(rc_plan *plan, rc_block_id id)
     plan->cases += id.count;
 }
 
+unsigned rc_family_held_inputs(const rc_family *family)
+{
+    unsigned held = family->input_count;
+
+    for (unsigned n = 0; n < rc_property_count(family); n++) {
+        if (rc_property_compares(family->properties[n])) {
+            const unsigned first = (unsigned)__builtin_ctzll(family->properties[n]->varying);
+
+            held = first < held ? first : held;
+        }
+    }
+    return held;
+}
+
+bool rc_block_is_of_wide_group(const rc_block_id *id)
+{
+    return !id->sampled && rc_family_held_inputs(id->family) == 1 &&
+           rc_domain_size(id->family, id->n_rb) > RC_WHOLE_DOMAIN_LIMIT;
+}
+
+/* Moves a block's end back to the start of the group that it would cut, if that is in the block. */
+static uint64_t end_between_groups(const rc_family *family, uint32_t n_rb, uint64_t first,
+                                   uint64_t end)
+{
+    const unsigned held = rc_family_held_inputs(family);
+    uint32_t next[RC_MAX_CASE_WORDS];
+    uint32_t probe[RC_MAX_CASE_WORDS];
+    uint64_t low = first;
+    uint64_t high = end;
+
+    if (held == 1 || held == family->input_count) {
+        return end;
+    }
+    rc_domain_case_at(family, n_rb, end, next);
+    while (low < high) {
+        const uint64_t middle = low + (high - low) / 2;
+
+        rc_domain_case_at(family, n_rb, middle, probe);
+        if (memcmp(probe, next, held * sizeof *next) == 0) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return low > first ? low : end;
+}
+
 static void add_bandwidth(rc_plan *plan, const rc_family *family, uint32_t n_rb, rc_depth depth)
 {
     if (rc_domain_size(family, n_rb) > RC_WHOLE_DOMAIN_LIMIT &&
@@ -27,11 +75,11 @@ static void add_bandwidth(rc_plan *plan, const rc_family *family, uint32_t n_rb,
     }
     const uint64_t size = (uint64_t)rc_domain_size(family, n_rb);
 
-    for (uint64_t first = 0; first < size; first += RC_WHOLE_DOMAIN_LIMIT) {
-        const uint64_t left = size - first;
-        const uint64_t count = left < RC_WHOLE_DOMAIN_LIMIT ? left : RC_WHOLE_DOMAIN_LIMIT;
-
-        add_block(plan, (rc_block_id){family, n_rb, (uint32_t)count, first, false});
+    for (uint64_t first = 0, end = 0; first < size; first = end) {
+        end = size - first <= RC_WHOLE_DOMAIN_LIMIT
+                  ? size
+                  : end_between_groups(family, n_rb, first, first + RC_WHOLE_DOMAIN_LIMIT);
+        add_block(plan, (rc_block_id){family, n_rb, (uint32_t)(end - first), first, false});
     }
 }
 
@@ -81,14 +129,30 @@ rc_plan rc_plan_of(const rc_selection *selection)
     return plan;
 }
 
+size_t rc_plan_find(const rc_plan *plan, const rc_family *family, uint32_t n_rb)
+{
+    size_t low = 0;
+
+    for (size_t high = plan->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const rc_block_id *id = &plan->blocks[middle];
+
+        if (id->family < family || (id->family == family && id->n_rb < n_rb)) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 uint64_t rc_plan_cases_at(const rc_plan *plan, const rc_family *family, uint32_t n_rb)
 {
+    const size_t end = rc_plan_find(plan, family, n_rb + 1);
     uint64_t cases = 0;
 
-    for (size_t i = 0; i < plan->count; i++) {
-        if (plan->blocks[i].family == family && plan->blocks[i].n_rb == n_rb) {
-            cases += plan->blocks[i].count;
-        }
+    for (size_t i = rc_plan_find(plan, family, n_rb); i < end; i++) {
+        cases += plan->blocks[i].count;
     }
     return cases;
 }

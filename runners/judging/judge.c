@@ -90,20 +90,22 @@ static bool judge_replies(rc_judge *judge, const rc_block *block, bool ok, rc_er
 {
     const rc_family *family = block->family;
     rc_family_ledger *counts = rc_ledger_family(&judge->ledger, family);
-    uint8_t *standings = rc_calloc(block->count, 1);
+    uint8_t *standings = judge->standings = rc_resize(judge->standings, block->count, 1);
     const rc_evidence evidence = {block, &judge->replies, standings};
 
     judge_cases(judge, block, standings);
     for (unsigned n = 0; n < rc_property_count(family); n++) {
         const rc_property *property = family->properties[n];
 
+        if (judge->is_part && rc_property_compares(property)) {
+            continue;
+        }
         if (property->form != RC_ROUND_TRIP) {
             counts->property_cases[n] += rc_check_property(property, evidence, &judge->ledger);
         } else if (ok) {
             ok = rc_check_round_trip(property, evidence, judge, &counts->property_cases[n], error);
         }
     }
-    free(standings);
     return ok;
 }
 
@@ -132,6 +134,8 @@ bool rc_judge_sweep(rc_judge *judge, const rc_block_id *id, rc_block *block, rc_
         rc_block_solve(block);
         return judge_replies(judge, block, ok, error);
     }
+    free(judge->standings);
+    judge->standings = NULL;
     counts->tallies[id->n_rb][0][RA_CLASS_VALID].cases += block->count;
     for (unsigned n = 0; n < rc_property_count(id->family); n++) {
         counts->property_cases[n] += block->count;
@@ -155,4 +159,5 @@ void rc_judge_free(rc_judge *judge)
     rc_worker_free(judge->worker);
     rc_ledger_free(&judge->ledger);
     rc_replies_free(&judge->replies);
+    free(judge->standings);
 }

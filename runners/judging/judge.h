@@ -12,9 +12,11 @@ typedef struct rc_judge {
     bool strict;
     rc_budget *budget;
     rc_budget *round_trip_budget; /* apart, so that round trips cannot use up a decoder's turn */
+    bool is_part; /* of a block: the properties that compare cases are left to the caller */
 
     rc_ledger ledger;
     rc_replies replies; /* to the latest block */
+    uint8_t *standings; /* of its cases; NULL after a sweep that found every answer right */
 } rc_judge;
 
 /* Fails only if the implementation cannot be started. What was answered is entered even then. */

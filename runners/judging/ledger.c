@@ -64,30 +64,39 @@ rc_example *rc_ledger_blame(rc_ledger *ledger, rc_rule rule, const rc_block *blo
         return NULL;
     }
     rc_example_free(&finding->example);
+    finding->rule = rule; /* two properties can share a kind */
     finding->example = rc_example_of(block, replies, i);
     return &finding->example;
 }
 
 /* Skips zeros, so that the pages of bandwidths and variants not in use stay untouched. */
-static void merge_family(rc_family_ledger *into, const rc_family_ledger *from)
+static void move_counts(void *into, void *from, size_t size)
 {
-    uint64_t *sums = (uint64_t *)into; /* it is all counts */
-    const uint64_t *counts = (const uint64_t *)from;
+    uint64_t *sums = into;
+    uint64_t *counts = from;
 
-    for (size_t i = 0; i < sizeof *from / sizeof(uint64_t); i++) {
+    for (size_t i = 0; i < size / sizeof(uint64_t); i++) {
         if (counts[i] != 0) {
             sums[i] += counts[i];
+            counts[i] = 0;
         }
     }
 }
 
-void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
+static void free_findings(rc_ledger *ledger)
 {
-    for (size_t i = 0; i < rc_family_count; i++) {
-        if (other->families[i] != NULL) {
-            merge_family(rc_ledger_family(ledger, &rc_families[i]), other->families[i]);
-        }
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        rc_example_free(&ledger->findings[i].example);
+        free(ledger->findings[i].remark);
+        rc_clues_free(ledger->findings[i].clues);
     }
+    free(ledger->findings);
+    ledger->findings = NULL;
+    ledger->finding_count = 0;
+}
+
+static void move_findings(rc_ledger *ledger, rc_ledger *other)
+{
     for (size_t i = 0; i < other->finding_count; i++) {
         rc_finding *from = &other->findings[i];
         rc_finding *into =
@@ -100,11 +109,36 @@ void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
         rc_clues_merge(&into->clues, from->clues);
         if (is_smaller_example(into, from->example.subject.in)) {
             rc_example_free(&into->example);
+            into->rule = from->rule;
+            into->repeats = from->repeats;
             into->example = from->example;
             from->example = (rc_example){0};
         }
     }
+    free_findings(other);
+}
+
+void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other)
+{
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (other->families[i] != NULL) {
+            move_counts(rc_ledger_family(ledger, &rc_families[i]), other->families[i],
+                        sizeof(rc_family_ledger));
+        }
+    }
+    move_findings(ledger, other);
     rc_ledger_free(other);
+}
+
+void rc_ledger_move(rc_ledger *ledger, rc_ledger *other, const rc_family *family, uint32_t n_rb)
+{
+    rc_family_ledger *into = rc_ledger_family(ledger, family);
+    rc_family_ledger *from = rc_ledger_family(other, family);
+    const size_t rest = offsetof(rc_family_ledger, undeclared);
+
+    move_counts(into->tallies[n_rb], from->tallies[n_rb], sizeof from->tallies[n_rb]);
+    move_counts((char *)into + rest, (char *)from + rest, sizeof *from - rest);
+    move_findings(ledger, other);
 }
 
 rc_severity rc_severity_of(const rc_finding *finding)
@@ -155,11 +189,6 @@ void rc_ledger_free(rc_ledger *ledger)
     for (size_t i = 0; i < rc_family_count; i++) {
         free(ledger->families[i]);
     }
-    for (size_t i = 0; i < ledger->finding_count; i++) {
-        rc_example_free(&ledger->findings[i].example);
-        free(ledger->findings[i].remark);
-        rc_clues_free(ledger->findings[i].clues);
-    }
-    free(ledger->findings);
+    free_findings(ledger);
     *ledger = (rc_ledger){0};
 }

@@ -44,6 +44,7 @@ typedef struct rc_tally {
     uint64_t warned;
 } rc_tally;
 
+/* It is all counts, which add up. */
 typedef struct rc_family_ledger {
     rc_tally tallies[RC_N_RB_LIMIT][RC_MAX_VARIANTS][RA_CLASS_NONE]; /* a variant by its position */
     uint64_t undeclared[RC_N_RB_LIMIT];
@@ -77,6 +78,9 @@ rc_finding *rc_ledger_add(rc_ledger *ledger, const rc_finding *finding);
 
 /* Adds `other` to `ledger` and frees it. The result does not depend on how the work was divided. */
 void rc_ledger_merge(rc_ledger *ledger, rc_ledger *other);
+
+/* The same, quickly, where `other` has counted one family and bandwidth. It stays in use, empty. */
+void rc_ledger_move(rc_ledger *ledger, rc_ledger *other, const rc_family *family, uint32_t n_rb);
 
 /* In the order that they are shown. */
 typedef enum rc_severity {

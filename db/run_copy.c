@@ -1,0 +1,75 @@
+#include "db/run_copy.h"
+
+#include "db/sql.h"
+#include "support/json.h"
+
+#include <string.h>
+
+bool rc_copy_open(rc_results *from, const char *path, rc_error *error)
+{
+    if (!rc_results_open_untouched(from, path, error)) {
+        return false;
+    }
+    json_t *rows = rc_database_query(&from->db, rc_sql_copy_check_file, NULL);
+
+    if (strcmp(rc_json_text(json_array_get(rows, 0), "result"), "ok") != 0) {
+        rc_database_call_damaged(&from->db);
+    }
+    json_decref(rows);
+    return rc_results_check(from, "read", error);
+}
+
+int64_t rc_copy_find(rc_results *results, const char *uid)
+{
+    json_t *rows =
+        rc_database_query(&results->db, rc_sql_copy_find_run, json_pack("{ss}", "uid", uid));
+    const int64_t run = (int64_t)rc_json_count(json_array_get(rows, 0), "run");
+
+    json_decref(rows);
+    return run;
+}
+
+void rc_copy_set_uid(rc_results *results, int64_t run, const char *uid)
+{
+    rc_database_execute(&results->db, rc_sql_copy_keep_uid,
+                        json_pack("{sI ss}", "run", (json_int_t)run, "uid", uid));
+}
+
+static void copy_run(rc_results *into, rc_results *from, const json_t *source, const json_t *tables,
+                     const char *report_command)
+{
+    const int64_t original = (int64_t)rc_json_count(source, "run");
+
+    rc_database_copy_rows(&into->db, &from->db, "run", "id", original, 0);
+
+    const int64_t copy = sqlite3_last_insert_rowid(into->db.handle);
+
+    for (size_t i = 0; i < json_array_size(tables); i++) {
+        rc_database_copy_rows(&into->db, &from->db, rc_json_text(json_array_get(tables, i), "name"),
+                              "run", original, copy);
+    }
+    rc_copy_set_uid(into, copy, rc_json_text(source, "uid"));
+    rc_database_execute(
+        &into->db, rc_sql_copy_set_report_command,
+        json_pack("{sI ss}", "run", (json_int_t)copy, "report_command", report_command));
+    rc_database_script(&into->db, rc_sql_copy_drop_checkpoint,
+                       (const char *[]){"run", rc_sql_integer_of(copy).text, NULL});
+}
+
+bool rc_copy_runs(rc_results *into, rc_results *from, const char *report_command, uint64_t *added,
+                  rc_error *error)
+{
+    json_t *runs = rc_database_query(&from->db, rc_sql_copy_get_runs, NULL);
+    json_t *tables = rc_database_query(&into->db, rc_sql_copy_get_tables, NULL);
+
+    rc_results_begin(into);
+    for (size_t i = 0; i < json_array_size(runs) && !from->db.failed; i++) {
+        if (rc_copy_find(into, rc_json_text(json_array_get(runs, i), "uid")) == 0) {
+            copy_run(into, from, json_array_get(runs, i), tables, report_command);
+            ++*added;
+        }
+    }
+    json_decref(runs);
+    json_decref(tables);
+    return rc_results_check(from, "read", error) && rc_results_commit(into, error);
+}

@@ -1,0 +1,53 @@
+/* What the results file keeps so that a run can be resumed, or a shard joined to the others. */
+#ifndef RACHECK_DB_RUN_STATE_H
+#define RACHECK_DB_RUN_STATE_H
+
+#include "db/results.h"
+#include "support/text.h"
+
+/* What is kept of the replies to cases first .. end - 1 of a block: see runners/shards/excerpt.h */
+typedef struct rc_excerpt_row {
+    uint32_t block; /* in the plan */
+    uint32_t first;
+    uint32_t end;
+    uint32_t departures;
+    uint32_t wrong; /* the departures that are wrong answers */
+    rc_text bytes;
+} rc_excerpt_row;
+
+/* Both are JSON objects. */
+typedef struct rc_state {
+    json_t *setup;
+    json_t *progress;
+} rc_state;
+
+void rc_state_free(rc_state *state);
+
+/* The calls that write belong in a transaction, and are for the run that is being written. */
+
+/* Replaces the excerpt of that block. One with no cases only removes it. */
+void rc_state_put_excerpt(rc_results *results, const rc_excerpt_row *excerpt);
+
+/* Comes after the excerpts, which it vouches for. */
+void rc_state_put(rc_results *results, rc_state state, bool is_final);
+
+void rc_state_drop(rc_results *results, int64_t run);
+void rc_state_take_over(rc_results *results, int64_t run);
+
+/*
+ * The runs with a checkpoint that no living process is writing, best first, as rows with a `run`.
+ * It consumes `key`, which has the members that state_get_resumable names.
+ */
+json_t *rc_state_resumable(rc_results *results, json_t *key);
+
+/* Fails if the state or any of the run's excerpts is damaged. Free the state either way. */
+bool rc_state_load(rc_results *results, int64_t run, rc_state *state, rc_error *error);
+
+/* Those of blocks first .. last, in order. `visit` may take the bytes, leaving them empty. */
+void rc_state_visit_excerpts(rc_results *results, int64_t run, uint32_t first, uint32_t last,
+                             void (*visit)(void *context, rc_excerpt_row *excerpt), void *context);
+
+/* Every shard, oldest first, as rows with the members that shards_get_list names. */
+json_t *rc_state_shards(rc_results *results);
+
+#endif
