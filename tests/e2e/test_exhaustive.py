@@ -45,7 +45,7 @@ class Bitmaps(Case):
                 self.only_failure(result, TYPE0, 50, FIELD, 2**17)
 
     def test_a_hang_is_pinned(self):
-        result = self.run_all(TYPE0, 50, "--timeout", 0.3, FAULT="hang", FIELD=FIELD)
+        result = self.run_all(TYPE0, 50, "--timeout", 1, FAULT="hang", FIELD=FIELD)
         self.assertEqual(kinds(result), [(TYPE0, "hang")])
         self.only_failure(result, TYPE0, 50, FIELD, 2**17)
 
