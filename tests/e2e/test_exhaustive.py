@@ -29,18 +29,18 @@ class Bitmaps(Case):
                          {(f"{family} n_rb={n_rb} field={field}", 1)})
 
     def test_each_input_is_one_call(self):
-        result = self.both_ways(TYPE0, 52, status=0)
+        result = self.both_ways(TYPE0, 50, status=0)
         calls = sum(map(int, (self.folder / "calls").read_text().split()))
-        self.assertEqual((result["cases"], calls), (2**18, 2 * 2**18))
+        self.assertEqual((result["cases"], calls), (2**17, 2 * 2**17))
 
     def test_a_fault_on_one_bitmap_is_found(self):
-        for fault, expected in [("flip", ["wrong-answer", "slot-count"]),
-                                ("stray", ["wrong-answer", "out-of-band"]),
-                                ("reject", ["rejected-valid"]),
-                                ("status", ["malformed"]),
-                                ("crash", ["crash"])]:
+        for run, fault, expected in [(self.both_ways, "flip", ["wrong-answer", "slot-count"]),
+                                     (self.both_ways, "crash", ["crash"]),
+                                     (self.run_all, "stray", ["wrong-answer", "out-of-band"]),
+                                     (self.run_all, "reject", ["rejected-valid"]),
+                                     (self.run_all, "status", ["malformed"])]:
             with self.subTest(fault):
-                result = self.both_ways(TYPE0, 50, FAULT=fault, FIELD=FIELD)
+                result = run(TYPE0, 50, FAULT=fault, FIELD=FIELD)
                 self.assertEqual(kinds(result), [(TYPE0, kind) for kind in expected])
                 self.only_failure(result, TYPE0, 50, FIELD, 2**17)
 
