@@ -27,6 +27,9 @@ if(RACHECK_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(GNUInstallDirs)
+include(cmake/instrument.cmake)
+
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.38)
@@ -86,17 +89,14 @@ list(FILTER sources EXCLUDE REGEX "/runners/adapters/")
 add_library(racheck_runners STATIC ${sources})
 target_link_libraries(racheck_runners PUBLIC racheck_db racheck_reference ${LIBCSV} ${CMAKE_DL_LIBS})
 
+add_subdirectory(fuzz)
 add_subdirectory(reports)
 
 racheck_sources(sources cli)
 add_executable(racheck ${sources})
-target_link_libraries(racheck PRIVATE racheck_runners racheck_reports)
+target_link_libraries(racheck PRIVATE racheck_fuzz racheck_reports)
 racheck_embed(racheck cli/starters runners/include/racheck_adapter.h
               runners/adapters/examples/example.c runners/adapters/examples/example.py)
-
-if(EXISTS ${PROJECT_SOURCE_DIR}/fuzz/CMakeLists.txt)
-  add_subdirectory(fuzz)
-endif()
 
 include(packaging/install.cmake)
 

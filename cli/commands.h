@@ -3,8 +3,8 @@
 #define RACHECK_CLI_COMMANDS_H
 
 #include "cli/options.h"
-#include "runners/adapter.h"
-#include "vectors/selection.h"
+#include "reports/terminal.h"
+#include "runners/run.h"
 
 #include <jansson.h>
 
@@ -23,6 +23,11 @@ static inline bool selection_from(const arguments *args, rc_selection *selection
 
 /* Free `adapter->answers` whatever the result. */
 bool adapter_from(const arguments *args, rc_adapter *adapter, rc_error *error);
+bool run_options_from(const arguments *args, rc_run_options *options, rc_error *error);
+/* Prints a stored run or campaign, and consumes it. Returns what its verdict calls for. */
+status show_outcome(const arguments *args, json_t *outcome,
+                    void (*show)(FILE *out, const json_t *outcome, rc_detail detail),
+                    rc_error *error);
 const char *results_path(const arguments *args);
 /* See rc_results_load_run(). */
 json_t *load_run(const char *path, int64_t id, rc_error *error);

@@ -5,6 +5,7 @@
 #include "runners/answers/answer_file.h"
 #include "runners/run.h"
 #include "support/alloc.h"
+#include "support/json.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,12 +14,9 @@ bool adapter_from(const arguments *args, rc_adapter *adapter, rc_error *error)
 {
     static const option_id options[] = {
         [RC_PLUGIN] = OPT_PLUGIN, [RC_EXEC] = OPT_EXEC, [RC_ANSWERS] = OPT_ANSWERS};
-    const char *timeout = args->values[OPT_TIMEOUT];
-    char *end = NULL;
     unsigned named = 0;
 
-    *adapter =
-        (rc_adapter){.timeout = timeout != NULL ? strtod(timeout, &end) : RC_DEFAULT_TIMEOUT};
+    *adapter = (rc_adapter){.timeout = RC_DEFAULT_TIMEOUT};
     for (rc_adapter_kind kind = 0; kind < RC_COUNT_OF(options); kind++) {
         if (given(args, options[kind])) {
             adapter->kind = kind;
@@ -30,11 +28,8 @@ bool adapter_from(const arguments *args, rc_adapter *adapter, rc_error *error)
         return RC_FAIL(error, "name one implementation: --plugin FILE.so, --plugin reference, "
                               "--exec 'COMMAND' or --answers FILE");
     }
-    if (timeout != NULL &&
-        !(*end == '\0' && adapter->timeout >= 0.01 && adapter->timeout <= 86400)) {
-        return RC_FAIL(error,
-                       "--timeout is \"%s\"; it must be a number of seconds from 0.01 to 86400",
-                       timeout);
+    if (!seconds_from("--timeout", args->values[OPT_TIMEOUT], 86400, &adapter->timeout, error)) {
+        return false;
     }
     if (adapter->kind == RC_ANSWERS) {
         const bool has_cases = args->cases.length > 0;
@@ -46,6 +41,42 @@ bool adapter_from(const arguments *args, rc_adapter *adapter, rc_error *error)
                                 has_cases || is_quick || given(args, OPT_N_RB), error);
     }
     return adapter->kind != RC_ANSWERS || adapter->answers != NULL;
+}
+
+bool run_options_from(const arguments *args, rc_run_options *options, rc_error *error)
+{
+    uint32_t jobs = 0;
+
+    *options = (rc_run_options){.vectors = args->values[OPT_VECTORS],
+                                .results = results_path(args),
+                                .known = args->values[OPT_KNOWN],
+                                .strict = given(args, OPT_STRICT),
+                                .argv = args->argv};
+    const bool ok = selection_from(args, &options->selection, error) &&
+                    count_from("--jobs", args->values[OPT_JOBS], RC_MAX_JOBS, &jobs, error) &&
+                    adapter_from(args, &options->adapter, error);
+    options->jobs = jobs;
+    return ok;
+}
+
+status show_outcome(const arguments *args, json_t *outcome,
+                    void (*show)(FILE *out, const json_t *outcome, rc_detail detail),
+                    rc_error *error)
+{
+    const char *verdict = rc_json_text(outcome, "verdict");
+    status result = strcmp(verdict, "nonconformant") == 0 ? STATUS_FINDINGS : STATUS_OK;
+
+    if (strcmp(verdict, "incomplete") == 0) {
+        rc_error_set(error, "%s", rc_json_text(outcome, "error"));
+        result = STATUS_INCOMPLETE;
+    }
+    if (given(args, OPT_JSON)) {
+        rc_json_print(stdout, outcome);
+    } else {
+        show(stdout, outcome, RC_ONE_SCREEN);
+    }
+    json_decref(outcome);
+    return result;
 }
 
 const char *results_path(const arguments *args)

@@ -162,6 +162,19 @@ void arguments_free(arguments *args)
     free(args->words);
 }
 
+bool seconds_from(const char *name, const char *text, double most, double *value, rc_error *error)
+{
+    char *end = NULL;
+
+    if (text == NULL) {
+        return true;
+    }
+    *value = strtod(text, &end);
+    return (*end == '\0' && *value >= 0.01 && *value <= most) ||
+           RC_FAIL(error, "%s is \"%s\"; it must be a number of seconds from 0.01 to %.0f", name,
+                   text, most);
+}
+
 void print_options(FILE *out, unsigned accepted)
 {
     for (option_id id = 0; id < OPT_COUNT; id++) {

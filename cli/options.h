@@ -63,6 +63,8 @@ bool format_from(const arguments *args, const char *const *names, size_t count, 
 /* Reads a number from 1 to `most`. Leaves `*value` alone if `text` is NULL. */
 bool count_from(const char *name, const char *text, uint32_t most, uint32_t *value,
                 rc_error *error);
+/* The same for a time from 0.01 seconds to `most`. */
+bool seconds_from(const char *name, const char *text, double most, double *value, rc_error *error);
 void print_options(FILE *out, unsigned accepted);
 
 #endif

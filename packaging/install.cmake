@@ -1,5 +1,4 @@
 # What `cmake --install` and the .deb hold. Every path in it is relative, so it can be moved.
-include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set(includes ${CMAKE_INSTALL_INCLUDEDIR}/racheck)
@@ -14,7 +13,8 @@ install(FILES runners/include/racheck_adapter.h DESTINATION ${includes})
 install(DIRECTORY oracle DESTINATION ${includes} FILES_MATCHING PATTERN *.h
         PATTERN *_private.h EXCLUDE PATTERN intmath.h EXCLUDE)
 
-install(EXPORT racheck NAMESPACE racheck:: FILE racheck-config.cmake DESTINATION ${cmake_files})
+install(EXPORT racheck NAMESPACE racheck:: FILE racheck-targets.cmake DESTINATION ${cmake_files})
+install(FILES packaging/racheck-config.cmake cmake/instrument.cmake DESTINATION ${cmake_files})
 write_basic_package_version_file(racheck-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/racheck-config-version.cmake DESTINATION ${cmake_files})
 

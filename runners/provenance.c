@@ -4,6 +4,7 @@
 #include "support/alloc.h"
 #include "support/digest.h"
 #include "support/escape.h"
+#include "support/json.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -67,4 +68,18 @@ char *rc_adapter_digest(const rc_adapter *adapter)
         return NULL;
     }
     return rc_strdup(digest.text);
+}
+
+json_t *rc_provenance_members(const rc_run_options *options, const rc_greeting *greeting)
+{
+    const rc_adapter *adapter = &options->adapter;
+    const bool is_scheme = rc_selection_has_kind(&options->selection, true);
+
+    return json_pack(
+        "{ss so ss so so ss ss sb ss ss}", "racheck_version", RACHECK_VERSION, "command",
+        rc_json_taken(rc_run_command(options)), "adapter_kind", rc_adapter_kind_name(adapter),
+        "adapter", rc_json_taken(rc_printable(adapter->source)), "adapter_digest",
+        rc_json_taken(rc_adapter_digest(adapter)), "name", greeting->name, "version",
+        greeting->version, "strict", options->strict, "standard", rc_standard_name(is_scheme),
+        "specifications", rc_specification_names(is_scheme));
 }

@@ -2,7 +2,10 @@
 #ifndef RACHECK_RUNNERS_PROVENANCE_H
 #define RACHECK_RUNNERS_PROVENANCE_H
 
+#include "runners/greeting.h"
 #include "runners/run.h"
+
+#include <jansson.h>
 
 /* Shell commands, which work from the folder that the run was started in. */
 char *rc_run_command(const rc_run_options *options);
@@ -14,5 +17,8 @@ char *rc_replay_command(const rc_run_options *options, const char *example, cons
 /* The XXH3-128 hash of a plug-in or answer file, as `xxh128sum` prints it. NULL for other adapters.
  */
 char *rc_adapter_digest(const rc_adapter *adapter);
+
+/* What the row of a run and that of a campaign both say of what was tested, and how. */
+json_t *rc_provenance_members(const rc_run_options *options, const rc_greeting *greeting);
 
 #endif

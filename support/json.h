@@ -22,6 +22,15 @@ static inline uint64_t rc_json_count(const json_t *object, const char *key)
     return (uint64_t)json_integer_value(json_object_get(object, key));
 }
 
+/* Consumes `string`. NULL gives null. */
+static inline json_t *rc_json_taken(char *string)
+{
+    json_t *value = string != NULL ? json_string(string) : json_null();
+
+    free(string);
+    return value;
+}
+
 /* A count that may be vast: an integer where that is exact. */
 static inline json_t *rc_json_from_size(double size)
 {

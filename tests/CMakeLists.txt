@@ -4,7 +4,7 @@ pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
 racheck_sources(sources unit)
 add_executable(unit_tests ${sources})
-target_link_libraries(unit_tests PRIVATE racheck_runners PkgConfig::CRITERION)
+target_link_libraries(unit_tests PRIVATE racheck_fuzz PkgConfig::CRITERION)
 add_test(NAME unit COMMAND unit_tests)
 
 racheck_add_plugin(test_unruly fixtures/unruly.c)
@@ -19,6 +19,20 @@ racheck_add_plugin(test_abi1 fixtures/abi1.c)
 racheck_add_plugin(test_cxx fixtures/cxx.cpp)
 set_target_properties(test_cxx PROPERTIES CXX_STANDARD 11 CXX_EXTENSIONS OFF
                                           CXX_VISIBILITY_PRESET hidden)
+
+racheck_add_plugin(test_deep fixtures/deep_faults.c)
+target_include_directories(test_deep PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_deep PRIVATE _GNU_SOURCE)
+target_link_libraries(test_deep PRIVATE racheck_reference)
+if(NOT RACHECK_SANITIZE)
+  if(NOT RACHECK_CLANG)
+    message(FATAL_ERROR "The tests need clang; scripts/install-deps test installs it")
+  endif()
+  racheck_add_instrumented_plugin(test_deep_instrumented
+                                  ${CMAKE_CURRENT_SOURCE_DIR}/fixtures/deep_faults.c
+                                  ${PROJECT_BINARY_DIR}/reference-instrumented.so)
+  add_dependencies(test_deep_instrumented reference-instrumented)
+endif()
 
 function(racheck_add_suite name)
   set(variables RACHECK_BUILD=${PROJECT_BINARY_DIR}

@@ -32,6 +32,18 @@ static inline ra_reason rc_block_reason(const rc_block *block, size_t i)
     return (ra_reason)block->reasons[i];
 }
 
+/* Some of a block's cases, in its memory. */
+static inline rc_block rc_block_part(const rc_block *block, size_t first, size_t count)
+{
+    rc_block part = *block;
+
+    part.count = count;
+    part.cases = rc_block_case(block, first);
+    part.answers = rc_block_answer(block, first);
+    part.reasons += first;
+    return part;
+}
+
 /* Makes room for `count` cases, and leaves their content undefined. */
 void rc_block_reset(rc_block *block, const rc_family *family, uint32_t n_rb, size_t count);
 

@@ -152,3 +152,10 @@ bool rc_selection_has_kind(const rc_selection *selection, bool is_scheme)
     }
     return false;
 }
+
+bool rc_selection_is_of_one_kind(const rc_selection *selection, rc_error *error)
+{
+    return !rc_selection_has_kind(selection, true) || !rc_selection_has_kind(selection, false) ||
+           RC_FAIL(error, "schemes are not 3GPP and never count towards an LTE verdict; give them "
+                          "a run of their own");
+}

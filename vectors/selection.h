@@ -33,6 +33,9 @@ bool rc_selection_has(const rc_selection *selection, const rc_family *family);
 /* Whether it has any scheme, or any 3GPP family. */
 bool rc_selection_has_kind(const rc_selection *selection, bool is_scheme);
 
+/* Fails if it has both, which no one verdict can cover. */
+bool rc_selection_is_of_one_kind(const rc_selection *selection, rc_error *error);
+
 const char *rc_depth_name(rc_depth depth);
 
 #endif

@@ -5,7 +5,14 @@ VALUES (:racheck_version, :command, :adapter_kind, :adapter, :adapter_digest, :n
         :standard, :specifications, :engine, :instrumented, :sanitizers, :seed, :jobs, :strict);
 
 -- name: campaigns_end
-UPDATE campaign SET verdict = :verdict, error = :error WHERE id = :campaign;
+WITH unfixed AS (
+    SELECT severity FROM campaign_finding WHERE campaign = :campaign AND status != 'fixed')
+UPDATE campaign SET error = :error, verdict = CASE
+    WHEN :error IS NOT NULL THEN 'incomplete'
+    WHEN 'failure' IN unfixed THEN 'nonconformant'
+    WHEN 'known' IN unfixed THEN 'clean-except-known'
+    ELSE 'clean' END
+WHERE id = :campaign;
 
 -- name: campaigns_put_sample
 INSERT OR REPLACE INTO campaign_sample
@@ -32,7 +39,7 @@ INSERT INTO campaign_note VALUES (:campaign, :text);
 -- name: campaigns_get_unfixed
 -- The latest row of each of an implementation's findings, unless it says that the finding is fixed.
 SELECT * FROM (
-    SELECT campaign_finding.*, adapter_digest, sanitizers,
+    SELECT campaign_finding.*, adapter_digest,
            row_number() OVER (PARTITION BY signature ORDER BY started DESC, id DESC) AS age
     FROM campaign_finding JOIN campaign ON id = campaign WHERE name = :name)
 WHERE age = 1 AND status != 'fixed' ORDER BY family, signature;

@@ -1,7 +1,9 @@
 #include "runners/judging/example.h"
 
 #include "support/alloc.h"
+#include "support/json.h"
 #include "vectors/answer.h"
+#include "vectors/explain.h"
 
 #include <stdlib.h>
 
@@ -95,6 +97,20 @@ void rc_example_set_witness(rc_example *example, const rc_block *block, const rc
     rc_text_add_case(&id, block->family, rc_block_case(block, i));
     example->witness = rc_text_take(&id);
     example->witness_json = given_json(block->family, replies, i);
+}
+
+json_t *rc_example_members(const rc_example *example)
+{
+    rc_text id = {0};
+
+    rc_text_add_case(&id, example->subject.family, example->subject.in);
+    return json_pack("{so ss ss ss ss ss? ss? ss? ss? ss? so}", "example",
+                     rc_json_taken(rc_text_take(&id)), "class", ra_class_name(example->case_class),
+                     "expected", example->expected, "actual", example->actual, "expected_json",
+                     example->expected_json, "actual_json", example->actual_json, "witness",
+                     example->witness, "witness_json", example->witness_json, "detail",
+                     example->detail, "adapter_output", example->adapter_output, "working_json",
+                     rc_json_taken(rc_working_json(&example->subject)));
 }
 
 void rc_example_free(rc_example *example)

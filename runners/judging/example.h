@@ -5,6 +5,8 @@
 #include "runners/replies.h"
 #include "vectors/case_id.h"
 
+#include <jansson.h>
+
 /* All strings are owned and printable. Those marked optional may be NULL. */
 typedef struct rc_example {
     rc_case subject;
@@ -23,6 +25,8 @@ typedef struct rc_example {
 rc_example rc_example_of(const rc_block *block, const rc_replies *replies, size_t i);
 void rc_example_set_witness(rc_example *example, const rc_block *block, const rc_replies *replies,
                             size_t i);
+/* As a finding's row holds it, with the oracle's working. */
+json_t *rc_example_members(const rc_example *example);
 void rc_example_free(rc_example *example);
 
 #endif

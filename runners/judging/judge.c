@@ -9,6 +9,16 @@
 
 #include <stdlib.h>
 
+rc_standing rc_standing_of(const rc_block *block, const rc_replies *replies, size_t i,
+                           unsigned broken)
+{
+    if (rc_reply_outcome(replies, i) != RC_ANSWERED || !rc_has_answer(rc_block_reason(block, i)) ||
+        (broken & RC_RULE_BIT(RC_RULE_MALFORMED)) != 0) {
+        return RC_LEFT_OUT;
+    }
+    return broken == 0 ? RC_AGREES : RC_DISAGREES;
+}
+
 static rc_standing judge_case(rc_judge *judge, const rc_block *block, size_t i, rc_tally *tally)
 {
     const unsigned broken = rc_broken_rules(block, &judge->replies, i);
@@ -25,13 +35,7 @@ static rc_standing judge_case(rc_judge *judge, const rc_block *block, size_t i, 
     tally->cases++;
     tally->failed += failed ? 1 : 0;
     tally->warned += broken != 0 && !failed ? 1 : 0;
-
-    if (rc_reply_outcome(&judge->replies, i) != RC_ANSWERED ||
-        !rc_has_answer(rc_block_reason(block, i)) ||
-        (broken & RC_RULE_BIT(RC_RULE_MALFORMED)) != 0) {
-        return RC_LEFT_OUT;
-    }
-    return broken == 0 ? RC_AGREES : RC_DISAGREES;
+    return rc_standing_of(block, &judge->replies, i, broken);
 }
 
 static void count_outputs(rc_family_ledger *counts, const rc_block *block,

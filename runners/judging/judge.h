@@ -2,7 +2,7 @@
 #ifndef RACHECK_RUNNERS_JUDGING_JUDGE_H
 #define RACHECK_RUNNERS_JUDGING_JUDGE_H
 
-#include "runners/judging/ledger.h"
+#include "runners/judging/properties.h"
 #include "runners/worker.h"
 
 typedef struct rc_judge {
@@ -32,6 +32,10 @@ bool rc_judge_sweep(rc_judge *judge, const rc_block_id *id, rc_block *block, rc_
 
 /* Ends the worker's process. Returns true if that was an incident, which is then in `block`. */
 bool rc_judge_retire(rc_judge *judge, rc_block *block);
+
+/* `broken` is from rc_broken_rules(). */
+rc_standing rc_standing_of(const rc_block *block, const rc_replies *replies, size_t i,
+                           unsigned broken);
 
 /* Frees the worker, the ledger and the replies. */
 void rc_judge_free(rc_judge *judge);

@@ -20,6 +20,11 @@ typedef struct rc_rule {
 #define RC_UNDECODABLE_KIND "undecodable"
 #define RC_STALE_KIND "stale-known"
 
+static inline rc_rule rc_undecodable_rule(void)
+{
+    return (rc_rule){RC_UNDECODABLE_KIND, "an encoder's answer fits its field", false};
+}
+
 typedef enum rc_repeats {
     RC_REPEATS_UNKNOWN,
     RC_REPEATS,

@@ -53,8 +53,7 @@ static void collect_decoder_cases(trip *t, const rc_family *decoder)
             count += rc_greeting_declares(t->greeting, decoder, in) ? 1 : 0;
             continue;
         }
-        rc_example *example = blame_encoder(
-            t, (rc_rule){RC_UNDECODABLE_KIND, "an encoder's answer fits its field", false}, i);
+        rc_example *example = blame_encoder(t, rc_undecodable_rule(), i);
         if (example != NULL) {
             rc_error_set(&outside, "it cannot be decoded by %s", outside.message);
             example->detail = rc_strdup(outside.message);

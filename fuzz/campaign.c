@@ -1,0 +1,267 @@
+#include "fuzz/campaign.h"
+
+#include "db/file_kind.h"
+#include "fuzz/engines/lane.h"
+#include "fuzz/tally.h"
+#include "fuzz/triage/earlier.h"
+#include "runners/isolation/instrumentation.h"
+#include "runners/provenance.h"
+#include "runners/worker.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/escape.h"
+#include "support/json.h"
+#include "support/pool.h"
+#include "support/stop.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+const char *const rc_engine_names[RC_ENGINE_COUNT] = {"libfuzzer", "afl", "blackbox"};
+
+/* Samples are a second apart at first, and then this much of the time so far. */
+static const double sample_spacing = 0.05;
+static const double longest_without_cases_seconds = 60;
+
+typedef struct campaign {
+    rc_fuzz_options options;
+    char *own_reference;
+    rc_instrumentation built;
+    char sanitizers[32];
+    rc_known known;
+    rc_board *board;
+    int board_fd;
+    size_t lanes;
+    rc_toolchain tools;
+    rc_journal journal;
+    rc_corpus corpus;
+    rc_triage triage;
+    double next_sample;
+} campaign;
+
+/* The engines get the copy of the reference that is instrumented, where there is one. */
+static void choose_build(campaign *c)
+{
+    rc_adapter *adapter = &c->options.run.adapter;
+
+    if (c->options.engine != RC_BLACKBOX && adapter->kind == RC_PLUGIN &&
+        strcmp(adapter->source, "reference") == 0) {
+        c->own_reference = rc_own_library("reference-instrumented.so");
+        adapter->source = c->own_reference != NULL ? c->own_reference : adapter->source;
+    }
+    c->built = rc_instrumentation_of(adapter);
+    snprintf(c->sanitizers, sizeof c->sanitizers, "%s%s%s", c->built.has_asan ? "address" : "",
+             c->built.has_asan && c->built.has_ubsan ? "," : "",
+             c->built.has_ubsan ? "undefined" : "");
+}
+
+static bool is_guided(const campaign *c)
+{
+    return c->options.engine != RC_BLACKBOX && c->built.has_coverage;
+}
+
+static bool set_up_board(campaign *c, rc_error *error)
+{
+    const rc_run_options *run = &c->options.run;
+
+    c->board = rc_board_new(&c->board_fd, error);
+    if (c->board == NULL) {
+        return false;
+    }
+    rc_worker *worker = rc_worker_new(&run->adapter, NULL);
+    const rc_greeting *greeting = rc_worker_start(worker, error);
+    const bool ok =
+        greeting != NULL && rc_scope_init(&c->board->scope, greeting, &run->selection, error);
+
+    rc_worker_free(worker);
+    snprintf(c->board->plugin, sizeof c->board->plugin, "%s", run->adapter.source);
+    c->board->strict = run->strict;
+    c->board->seed = c->options.seed;
+    return ok;
+}
+
+static bool store_start(campaign *c, rc_error *error)
+{
+    const rc_run_options *run = &c->options.run;
+    json_t *row = rc_provenance_members(run, &c->board->scope.greeting);
+
+    json_object_update_new(row, json_pack("{ss sb ss sI si}", "engine",
+                                          rc_engine_names[c->options.engine], "instrumented",
+                                          is_guided(c), "sanitizers", c->sanitizers, "seed",
+                                          (json_int_t)c->options.seed, "jobs", (int)c->lanes));
+    c->journal.campaign = rc_campaign_start(&c->journal.results, row, error);
+    return c->journal.campaign != 0;
+}
+
+static bool set_up(campaign *c, rc_error *error)
+{
+    const rc_run_options *run = &c->options.run;
+    const size_t jobs = run->jobs > 0 ? run->jobs : rc_core_count();
+
+    c->lanes = jobs < RC_MAX_JOBS ? jobs : RC_MAX_JOBS;
+    choose_build(c);
+    return rc_selection_is_of_one_kind(&run->selection, error) &&
+           rc_file_check(run->results, RC_FILE_RESULTS, error) &&
+           (run->known == NULL || rc_known_load(&c->known, run->known, error)) &&
+           set_up_board(c, error) &&
+           (c->options.engine == RC_BLACKBOX ||
+            rc_toolchain_open(&c->tools, c->options.engine, &run->adapter, error)) &&
+           rc_seeds_load(c->board, run->vectors, error) &&
+           rc_results_open_to_write(&c->journal.results, run->results, error) &&
+           store_start(c, error);
+}
+
+/* Said at once as well, since the user may not want to wait for the end of such a campaign. */
+static void warn_if_blind(campaign *c)
+{
+    if (c->options.engine == RC_BLACKBOX || (c->built.has_coverage && c->built.has_asan)) {
+        return;
+    }
+    json_t *text = json_sprintf("the plug-in %s; build it, and the code that it calls, with "
+                                "clang " RC_INSTRUMENT_FLAGS,
+                                c->built.has_coverage
+                                    ? "has no AddressSanitizer, so most memory errors go unseen"
+                                    : "is not instrumented, so no coverage guides the search");
+
+    fprintf(stderr, "racheck: %s\n", json_string_value(text));
+    rc_journal_note(&c->journal, text);
+}
+
+static bool recall(campaign *c, rc_error *error)
+{
+    const rc_run_options *run = &c->options.run;
+    rc_triage *triage = &c->triage;
+
+    c->corpus = (rc_corpus){.board = c->board, .journal = &c->journal, .folder = c->tools.corpus};
+    triage->lab = (rc_lab){&run->adapter, &c->board->scope, run->strict, rc_budget_new(), {""}};
+    triage->haunts.board = c->board;
+    triage->findings = (rc_findings){
+        run,
+        &c->journal,
+        c->board,
+        rc_excuses_of(&c->known, &triage->lab),
+        rc_campaigns_unfixed(&c->journal.results, c->board->scope.greeting.name, error),
+        NULL};
+    return rc_corpus_open(&c->corpus, error) && rc_replay_earlier(triage, c->sanitizers, error);
+}
+
+static double seconds_searched(const campaign *c)
+{
+    return c->triage.search_started > 0 ? rc_now() - c->triage.search_started : 0;
+}
+
+/* Between rc_journal_begin() and _commit(). */
+static void store_progress(campaign *c)
+{
+    rc_corpus_store_landmarks(&c->corpus);
+    rc_findings_store_counts(&c->triage.findings);
+    rc_store_tallies(&c->journal, c->board, c->lanes, &c->options.run.selection,
+                     seconds_searched(c), rc_corpus_size(&c->corpus));
+}
+
+static void show_progress(const campaign *c, double seconds, rc_fuzz_tally tally)
+{
+    if (isatty(STDERR_FILENO)) {
+        fprintf(stderr, "\r\033[Kfuzzing: %.0f of %.0f s, %s cases, %s failed, %s edges", seconds,
+                c->options.seconds, rc_grouped(tally.cases).text, rc_grouped(tally.failed).text,
+                rc_grouped(c->board->edges).text);
+    }
+}
+
+static void tick(void *context)
+{
+    campaign *c = context;
+    const double seconds = seconds_searched(c);
+    const rc_fuzz_tally tally = rc_tally_lanes(c->board, c->lanes, NULL);
+    const bool is_due = seconds >= c->next_sample;
+
+    /* An engine that is slow to start still gets to its first cases. */
+    if (seconds >= c->options.seconds &&
+        (tally.cases > 0 || seconds >= longest_without_cases_seconds)) {
+        c->board->should_stop = true;
+    }
+    rc_haunts_ease(&c->triage.haunts);
+    if (is_due || c->corpus.landmarks_stored < rc_board_landmarks(c->board)) {
+        rc_journal_begin(&c->journal);
+        if (is_due) {
+            store_progress(c);
+            c->next_sample = seconds + fmax(1, seconds * sample_spacing);
+        }
+        rc_corpus_store_landmarks(&c->corpus);
+        rc_journal_commit(&c->journal);
+    }
+    show_progress(c, seconds, tally);
+}
+
+static bool run_lane(void *context, size_t thread, size_t number, rc_error *error)
+{
+    campaign *c = context;
+    const rc_lane_job job = {number,     c->lanes,   c->board, c->board_fd,
+                             &c->triage, &c->corpus, &c->tools};
+
+    (void)thread;
+    return (c->options.engine == RC_BLACKBOX ? rc_run_blackbox : rc_supervise_engine)(&job, error);
+}
+
+static bool search(campaign *c, rc_error *error)
+{
+    c->triage.search_started = rc_now();
+    const bool ok = rc_pool_run(&(rc_pool){c->lanes, c->lanes, c, run_lane, tick}, error);
+
+    if (isatty(STDERR_FILENO)) {
+        fputs("\r\033[K", stderr);
+    }
+    if (ok && c->options.engine != RC_BLACKBOX && !c->board->is_mutating) {
+        rc_journal_note(&c->journal, json_string("the time was up before the engine had been "
+                                                 "through its seeds and corpus, so it tried "
+                                                 "nothing new; give it more"));
+    }
+    return ok &&
+           (rc_tally_lanes(c->board, c->lanes, NULL).cases > 0 ||
+            RC_FAIL(error, "nothing was tested: no case that the adapter declares was reached"));
+}
+
+static void store_end(campaign *c, const char *cut_short_by)
+{
+    rc_journal_begin(&c->journal);
+    if (cut_short_by == NULL && is_guided(c) && c->board->is_mutating) {
+        rc_corpus_minimise(&c->corpus);
+    }
+    store_progress(c);
+    rc_journal_put(
+        &c->journal, RC_CAMPAIGN_ENDING,
+        json_pack("{so}", "error",
+                  rc_json_taken(cut_short_by != NULL ? rc_printable(cut_short_by) : NULL)));
+    rc_journal_commit(&c->journal);
+}
+
+json_t *rc_fuzz(const rc_fuzz_options *options, rc_error *error)
+{
+    campaign *c = rc_calloc(1, sizeof *c);
+    json_t *stored = NULL;
+
+    c->options = *options;
+    c->board_fd = -1;
+    pthread_mutex_init(&c->journal.lock, NULL);
+    pthread_mutex_init(&c->triage.lock, NULL);
+    if (set_up(c, error)) {
+        warn_if_blind(c);
+        store_end(c, recall(c, error) && search(c, error) ? NULL : error->message);
+        *error = c->journal.problem;
+        stored = error->message[0] == '\0'
+                     ? rc_campaign_load(&c->journal.results, c->journal.campaign, error)
+                     : NULL;
+    }
+    rc_results_close(&c->journal.results);
+    rc_findings_free(&c->triage.findings);
+    rc_corpus_free(&c->corpus);
+    rc_toolchain_close(&c->tools);
+    rc_board_free(c->board, c->board_fd);
+    free(c->triage.lab.budget);
+    free(c->known.entries);
+    free(c->own_reference);
+    free(c);
+    return stored;
+}

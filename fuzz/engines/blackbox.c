@@ -1,0 +1,125 @@
+#include "fuzz/engines/lane.h"
+
+#include "fuzz/search/mutator.h"
+#include "fuzz/search/probe.h"
+#include "runners/worker.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/stop.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A slow adapter gets fewer cases at a time, so that the campaign still ends when it should. */
+static const double longest_ask_seconds = 0.25;
+
+typedef struct blackbox {
+    const rc_lane_job *job;
+    rc_fuzz_lane *lane;
+    rc_worker *worker;
+    rc_budget *budget;
+    rc_replies replies;
+    size_t at_a_time;
+    bool has_restarted;
+    bool ok;
+    rc_error *error;
+} blackbox;
+
+static void take_suspect(blackbox *b, const rc_incident *incident, double lost)
+{
+    rc_lead lead = {0};
+
+    b->ok = b->ok && rc_lead_of(b->job->board, b->lane, &lead, b->error);
+    if (b->ok && incident != NULL) {
+        free(lead.actual);
+        lead.actual = rc_strdup(incident->description);
+        lead.output = incident->output[0] != '\0' ? rc_strdup(incident->output) : NULL;
+        lead.ends_process = true;
+        lead.lost = lost;
+        rc_lane_count_incident(b->lane, lead.subject.family);
+    }
+    b->ok = b->ok && rc_triage_lead(b->job->triage, &lead, b->error);
+    rc_lead_free(&lead);
+}
+
+static void report(void *context)
+{
+    take_suspect(context, NULL, 0);
+}
+
+static void ask_part(blackbox *b, const rc_block *part, uint64_t place)
+{
+    const double started = rc_now();
+
+    rc_budget_allow_one(b->budget);
+    b->ok = rc_worker_ask(b->worker, part, b->budget, &b->replies, b->error);
+    const double seconds = rc_now() - started;
+
+    if (b->replies.incident_count > 0) {
+        const rc_incident *incident = b->replies.incidents;
+        const unsigned broken = rc_broken_rules(part, &b->replies, incident->index);
+
+        rc_lane_suspect_call(b->lane, place + incident->index + 1, (rc_kind)__builtin_ctz(broken));
+        take_suspect(b, incident, seconds);
+        b->replies.outcomes[incident->index] = RC_NOT_ASKED;
+        b->has_restarted = true;
+    } else if (seconds > longest_ask_seconds) {
+        b->at_a_time = (b->at_a_time + 1) / 2;
+    } else if (part->count == b->at_a_time && 2 * seconds < longest_ask_seconds) {
+        b->at_a_time *= 2;
+    }
+}
+
+static void call(void *context, const rc_block *block, uint64_t place, const rc_replies *replies)
+{
+    blackbox *b = context;
+
+    if (b->has_restarted) {
+        b->has_restarted = false;
+        b->lane->born = place;
+    }
+    for (size_t first = 0;
+         first < block->count && b->ok && !b->has_restarted && !b->job->board->should_stop;) {
+        const size_t left = block->count - first;
+        const rc_block part =
+            rc_block_part(block, first, left < b->at_a_time ? left : b->at_a_time);
+
+        ask_part(b, &part, place + first);
+        memcpy(replies->outcomes + first, b->replies.outcomes, part.count);
+        memcpy(rc_reply_answer(replies, first), b->replies.answers,
+               part.count * part.answer_words * sizeof(uint32_t));
+        first += part.count;
+    }
+}
+
+bool rc_run_blackbox(const rc_lane_job *job, rc_error *error)
+{
+    rc_board *board = job->board;
+    blackbox b = {.job = job,
+                  .lane = &board->lanes[job->number],
+                  .worker = rc_worker_new(job->triage->lab.adapter, &board->scope.greeting),
+                  .budget = rc_budget_new(),
+                  .at_a_time = 1,
+                  .ok = true,
+                  .error = error};
+    rc_probe *probe = rc_probe_new(board, b.lane, (rc_probe_hooks){&b, call, report});
+    rc_random random = (uint64_t)board->seed << 32 | job->number;
+    size_t stored = job->number;
+    rc_steps steps;
+
+    while (b.ok && !board->should_stop && (b.ok = rc_may_go_on(error))) {
+        /* A stored input has two cases, and a new one hundreds. */
+        for (unsigned n = 0; n < 64 && stored < job->corpus->input_count; n++) {
+            rc_probe_input(probe, job->corpus->inputs[stored].bytes,
+                           job->corpus->inputs[stored].size);
+            stored += job->count;
+        }
+        rc_write_input(board, b.lane, &random, &steps);
+        rc_probe_input(probe, (const uint8_t *)steps.steps, rc_steps_size(&steps));
+    }
+    rc_probe_free(probe);
+    rc_worker_free(b.worker);
+    rc_replies_free(&b.replies);
+    free(b.budget);
+    return b.ok;
+}

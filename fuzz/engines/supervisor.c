@@ -1,0 +1,197 @@
+#include "fuzz/engines/lane.h"
+
+#include "runners/transport.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "support/stop.h"
+
+#include <stdlib.h>
+
+static const double tick_seconds = 0.005;
+static const double longest_tick_seconds = 0.1; /* beyond this, racheck itself was suspended */
+static const double slow_seconds = 0.25;
+static const double slow_share = 0.2; /* of a lane's time, before slow cases are held back */
+static const double stall_seconds = 90;
+
+typedef struct supervisor {
+    const rc_lane_job *job;
+    rc_fuzz_lane *lane;
+    rc_child child;
+    double started;
+    unsigned starts;
+    double restart_cost; /* until it was last through its corpus */
+    uint64_t executions_at_launch;
+
+    /* What the lane showed at the last tick, and for how long it had. */
+    uint64_t calling;
+    uint64_t executions;
+    double unchanged;
+    rc_case slow_case; /* without a family unless the call is slow */
+    double slow_total;
+} supervisor;
+
+/* `actual` replaces the suspect's own, if it is not NULL. */
+static bool take_suspect(supervisor *s, const char *actual, double lost, rc_error *error)
+{
+    const rc_lane_job *job = s->job;
+    rc_lead lead;
+    bool ok = rc_lead_of(job->board, s->lane, &lead, error);
+
+    if (ok && lead.ends_process) {
+        free(lead.actual);
+        lead.actual = rc_strdup(actual != NULL ? actual : "a crash, or a sanitizer's report");
+        lead.output = rc_engine_take_report(job->tools, job->number);
+        lead.lost = lost;
+        rc_lane_count_incident(s->lane, lead.subject.family);
+    }
+    ok = ok && rc_triage_lead(job->triage, &lead, error);
+    rc_lead_free(&lead);
+    s->unchanged = 0;
+    return ok;
+}
+
+static bool take_end(supervisor *s, rc_error *error)
+{
+    const uint64_t calling = s->lane->calling;
+    const char *engine = rc_engine_names[s->job->tools->engine];
+    rc_exchange ending = {0};
+    rc_text words = {0};
+
+    rc_exchange_describe_end(&ending, &s->child, s->job->triage->lab.adapter);
+    if (calling != 0) {
+        rc_lane_suspect_call(s->lane, calling, RC_RULE_CRASH);
+        return take_suspect(s, ending.what.message, s->restart_cost, error);
+    }
+    char *report = rc_engine_take_report(s->job->tools, s->job->number);
+    char *summary = rc_sanitizer_summary(report);
+
+    rc_text_add_last_words(&words, &s->child);
+    rc_error_set(error, "%s %s %s; it said: %s%s", engine,
+                 s->lane->executions > s->executions_at_launch ? "ended between calls, in"
+                                                               : "did not start, but ended in",
+                 ending.what.message, rc_text_str(&words), summary != NULL ? summary : "");
+    rc_text_free(&words);
+    free(summary);
+    free(report);
+    return false;
+}
+
+/* The engine has been stopped. */
+static bool take_hang(supervisor *s, double timeout, rc_error *error)
+{
+    rc_error actual;
+
+    if (s->unchanged < timeout) {
+        return rc_triage_slow(s->job->triage, &s->slow_case, s->unchanged + s->restart_cost, error);
+    }
+    rc_error_set(&actual, "no reply within %g s", timeout);
+    rc_lane_suspect_call(s->lane, s->calling, RC_RULE_HANG);
+    return take_suspect(s, actual.message, slow_seconds + s->restart_cost, error);
+}
+
+/* Setting up tables on a first call is slow too, so one slow call proves nothing. */
+static bool note_progress(supervisor *s, rc_error *error)
+{
+    const rc_case slow_case = s->slow_case;
+    const double lost = s->unchanged;
+
+    s->unchanged = 0;
+    s->slow_case.family = NULL;
+    if (slow_case.family == NULL) {
+        return true;
+    }
+    s->slow_total += lost;
+    return s->slow_total < 2 * lost || s->slow_total < slow_share * (rc_now() - s->started) ||
+           rc_triage_slow(s->job->triage, &slow_case, lost, error);
+}
+
+/* Once a family has a hang, its like are not waited for. */
+static bool is_hanging(supervisor *s, double timeout)
+{
+    const rc_board_case *current = &s->lane->history[(s->calling - 1) % RC_HISTORY];
+
+    if (s->calling == 0 || (s->unchanged < slow_seconds && s->unchanged < timeout)) {
+        return false;
+    }
+    if (s->slow_case.family == NULL && !rc_board_get_case(s->job->board, current, &s->slow_case)) {
+        s->slow_case.family = NULL;
+    }
+    return s->unchanged >= timeout ||
+           (s->slow_case.family != NULL &&
+            s->job->triage->has_hang[rc_family_index(s->slow_case.family)]);
+}
+
+static bool observe(supervisor *s, double waited, rc_error *error)
+{
+    const uint64_t calling = s->lane->calling;
+    const uint64_t executions = s->lane->executions;
+    const bool has_moved = calling != s->calling || executions != s->executions;
+
+    if (executions <= s->executions_at_launch + s->job->corpus->files) {
+        s->restart_cost += waited;
+    }
+    s->calling = calling;
+    s->executions = executions;
+    s->unchanged += waited;
+    if (has_moved) {
+        return note_progress(s, error);
+    }
+    return calling != 0 || s->unchanged < stall_seconds ||
+           RC_FAIL(error, "%s has run no input for %g s", rc_engine_names[s->job->tools->engine],
+                   stall_seconds);
+}
+
+/* Returns when the engine needs starting again, or the campaign is over. */
+static bool watch(supervisor *s, rc_error *error)
+{
+    const double timeout = s->job->triage->lab.adapter->timeout;
+    bool ok = true;
+
+    while (ok && !s->lane->has_stopped) {
+        const double before = rc_now();
+        const bool has_ended = rc_child_await_end(&s->child, tick_seconds);
+        const double waited = rc_now() - before;
+
+        if (s->lane->has_suspect) {
+            ok = take_suspect(s, NULL, 0, error);
+            s->lane->has_suspect = false;
+        } else if (!rc_may_go_on(error)) {
+            return false;
+        } else if (has_ended) {
+            rc_child_stop(&s->child);
+            return take_end(s, error);
+        } else {
+            ok = observe(s, waited < longest_tick_seconds ? waited : tick_seconds, error);
+            if (ok && is_hanging(s, timeout)) {
+                rc_child_stop(&s->child);
+                return take_hang(s, timeout, error);
+            }
+        }
+    }
+    return ok;
+}
+
+bool rc_supervise_engine(const rc_lane_job *job, rc_error *error)
+{
+    supervisor *s = rc_calloc(1, sizeof *s);
+    bool ok = true;
+
+    s->job = job;
+    s->lane = &job->board->lanes[job->number];
+    s->started = rc_now();
+    while (ok && !job->board->should_stop) {
+        /* libFuzzer takes a seed of 0 to mean any. */
+        const uint32_t seed = job->board->seed + (uint32_t)(job->number + job->count * s->starts++);
+
+        s->lane->calling = 0;
+        s->executions_at_launch = s->lane->executions;
+        s->restart_cost = s->unchanged = 0;
+        s->slow_case.family = NULL;
+        ok = rc_engine_start(job->tools, &s->child, job->board_fd, job->number,
+                             seed != 0 ? seed : 1, error) &&
+             watch(s, error);
+        rc_child_stop(&s->child);
+    }
+    free(s);
+    return ok;
+}

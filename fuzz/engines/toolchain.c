@@ -1,0 +1,292 @@
+#include "fuzz/engines/toolchain.h"
+
+#include "fuzz/driver_sources.h"
+#include "fuzz/search/board.h"
+#include "fuzz/search/input.h"
+#include "runners/isolation/instrumentation.h"
+#include "support/alloc.h"
+#include "support/escape.h"
+#include "support/stop.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <ftw.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const double compile_seconds = 120;
+
+enum {
+    LAST_WORDS = 600,
+    NOT_FOUND = 127 /* from the shell */
+};
+
+static char *joined(const char *folder, const char *name)
+{
+    rc_text path = {0};
+
+    rc_text_addf(&path, "%s/%s", folder, name);
+    return rc_text_take(&path);
+}
+
+static char *lane_folder(const rc_toolchain *tools, size_t lane)
+{
+    char name[32];
+
+    snprintf(name, sizeof name, "lane%zu", lane);
+    return joined(tools->folder, name);
+}
+
+char *rc_own_library(const char *name)
+{
+    static const char *const folders[] = {".", RACHECK_LIBRARIES_FROM_PROGRAM};
+    char *program = realpath("/proc/self/exe", NULL);
+    char *found = NULL;
+
+    for (size_t i = 0; program != NULL && found == NULL && i < RC_COUNT_OF(folders); i++) {
+        rc_text path = {0};
+
+        rc_text_addf(&path, "%.*s/%s/%s", (int)(strrchr(program, '/') - program), program,
+                     folders[i], name);
+        found = realpath(rc_text_str(&path), NULL);
+        rc_text_free(&path);
+    }
+    free(program);
+    return found;
+}
+
+void rc_text_add_last_words(rc_text *text, const rc_child *child)
+{
+    const rc_capture *said = &child->errors;
+    const size_t start = text->length;
+
+    for (size_t i = said->length > LAST_WORDS ? said->length - LAST_WORDS : 0; i < said->length;
+         i++) {
+        const char byte = said->tail[i];
+
+        if (byte == '\033') { /* AFL++ colours its last words whatever it is told */
+            while (i + 1 < said->length && strchr("mhlB", said->tail[i]) == NULL) {
+                i++;
+            }
+        } else if (byte > ' ' && byte <= '~') {
+            rc_text_add_bytes(text, &byte, 1);
+        } else if (text->length > start && text->data[text->length - 1] != ' ') {
+            rc_text_add(text, " ");
+        }
+    }
+}
+
+static bool start_shell(rc_child *child, rc_text *command, rc_error *error)
+{
+    const bool ok = rc_child_start(
+        child, &(rc_adapter){.kind = RC_EXEC, .source = rc_text_str(command)}, -1, error);
+
+    rc_text_free(command);
+    return ok;
+}
+
+static bool write_source(const char *folder, const char *name, const char *text, rc_error *error)
+{
+    char *path = joined(folder, name);
+    FILE *file = fopen(path, "we");
+    bool ok = file != NULL && fputs(text, file) >= 0;
+
+    ok = (file != NULL && fclose(file) == 0 && ok) ||
+         RC_FAIL(error, "cannot write %s: %s", path, strerror(errno));
+    free(path);
+    return ok;
+}
+
+static rc_text compile_command(const rc_toolchain *tools, bool is_sanitized)
+{
+    rc_text command = {0};
+
+    rc_text_add(&command, "exec 1>&2; cd ");
+    rc_text_add_shell_word(&command, tools->folder);
+    if (tools->engine == RC_AFL) {
+        rc_text_add(&command, " && { command -v afl-fuzz >/dev/null || afl-fuzz; } && "
+                              "AFL_QUIET=1 afl-clang-fast -w");
+    } else {
+        rc_text_add(&command, " && ");
+        rc_text_add_shell_word(&command, rc_clang());
+        rc_text_add(&command, " -fsanitize=fuzzer");
+    }
+    rc_text_add(&command,
+                is_sanitized ? " -fsanitize=address,undefined -fsanitize-link-c++-runtime" : "");
+    rc_text_add(&command, " -O2 -o driver driver.c ");
+    rc_text_add_shell_word(&command, tools->harness);
+    rc_text_add(&command, " -lstdc++");
+    return command;
+}
+
+static bool compile(const rc_toolchain *tools, bool is_sanitized, rc_error *error)
+{
+    const bool is_afl = tools->engine == RC_AFL;
+    rc_text command = compile_command(tools, is_sanitized);
+    rc_child *child = rc_calloc(1, sizeof *child);
+    bool ok = start_shell(child, &command, error);
+
+    if (ok) {
+        ok = rc_child_await_end(child, compile_seconds) && child->status == 0;
+        rc_child_stop(child);
+        rc_text_add_last_words(&command, child);
+        rc_error_set(error, "%s %s: %s(on Debian, it needs %s; --engine blackbox needs nothing)",
+                     is_afl ? "AFL++" : "libFuzzer",
+                     WEXITSTATUS(child->status) == NOT_FOUND ? "is not installed"
+                                                             : "cannot build its driver",
+                     rc_text_str(&command),
+                     is_afl ? "afl++ and libclang-rt-dev" : "clang and libclang-rt-dev");
+    }
+    rc_text_free(&command);
+    free(child);
+    return rc_may_go_on(error) && ok;
+}
+
+static bool make_folders(rc_toolchain *tools, rc_error *error)
+{
+    const char *named = getenv("TMPDIR");
+    const char *temporary = named != NULL && named[0] != '\0' ? named : "/tmp";
+    char *pattern = joined(temporary, "racheck-fuzz-XXXXXX");
+
+    tools->folder = mkdtemp(pattern) != NULL ? realpath(pattern, NULL) : NULL;
+    tools->corpus = tools->folder != NULL ? joined(tools->folder, "corpus") : NULL;
+    const bool ok = (tools->corpus != NULL && mkdir(tools->corpus, 0700) == 0) ||
+                    RC_FAIL(error, "cannot make a folder in %s: %s", temporary, strerror(errno));
+    free(pattern);
+    return ok;
+}
+
+bool rc_toolchain_open(rc_toolchain *tools, rc_engine engine, const rc_adapter *adapter,
+                       rc_error *error)
+{
+    const rc_instrumentation built = rc_instrumentation_of(adapter);
+
+    *tools = (rc_toolchain){.engine = engine, .harness = rc_own_library("libracheck-harness.so")};
+    if (adapter->kind != RC_PLUGIN) {
+        return RC_FAIL(error, "only a plug-in can run inside %s; use --engine blackbox",
+                       rc_engine_names[engine]);
+    }
+    if (built.gcc_runtime[0] != '\0') {
+        return RC_FAIL(error,
+                       "%s has GCC's sanitizers, which the engines cannot load; build it with "
+                       "clang " RC_INSTRUMENT_FLAGS ", or use --engine blackbox",
+                       adapter->source);
+    }
+    if (tools->harness == NULL) {
+        return RC_FAIL(error, "libracheck-harness.so is neither beside racheck nor installed with "
+                              "it; install racheck again, or use --engine blackbox");
+    }
+    return make_folders(tools, error) &&
+           write_source(tools->folder, "harness.h", rc_file_harness_h, error) &&
+           write_source(tools->folder, "driver.c",
+                        engine == RC_AFL ? rc_file_afl_c : rc_file_libfuzzer_c, error) &&
+           compile(tools, rc_needs_clang_runtime(&built), error);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
+{
+    (void)status;
+    (void)type;
+    (void)place;
+    remove(path);
+    return 0;
+}
+
+static void remove_folder(const char *path)
+{
+    nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+void rc_toolchain_close(rc_toolchain *tools)
+{
+    if (tools->folder != NULL) {
+        remove_folder(tools->folder);
+    }
+    free(tools->harness);
+    free(tools->folder);
+    free(tools->corpus);
+}
+
+/*
+ * The campaign times calls itself, since an engine also waits while a suspect is looked into. AFL++
+ * is told to take the system as it is: its core pattern, its governor and its other processes.
+ */
+static const char engine_settings[] =
+    "exec 1>&2; export " RC_BOARD_VARIABLE "=/proc/{pid}/fd/{fd} " RC_LANE_VARIABLE "={lane} "
+    "ASAN_OPTIONS=\"" RC_ASAN_OPTIONS ":$ASAN_OPTIONS:abort_on_error=1:symbolize=0:log_path='$out/"
+    "report'\" "
+    "UBSAN_OPTIONS=\"$UBSAN_OPTIONS:halt_on_error=0:symbolize=0:log_path='$out/report'\"; ";
+static const char *const engine_commands[] = {
+    [RC_LIBFUZZER] = "exec \"$out/../driver\" -seed={seed} -max_len={size} -timeout=0 -reload=0 "
+                     "-detect_leaks=0 -rss_limit_mb=4096 -close_fd_mask=3 -verbosity=0 "
+                     "-print_funcs=0 \"-artifact_prefix=$out/\" \"$out/found\" \"$out/../corpus\"",
+    [RC_AFL] = "AFL_CUSTOM_MUTATOR_LIBRARY=$harness AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1 "
+               "AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_NO_UI=1 AFL_FAST_CAL=1 AFL_DISABLE_TRIM=1 "
+               "AFL_NO_COLOR=1 AFL_FORKSRV_INIT_TMOUT=60000 exec afl-fuzz -i \"$out/../corpus\" "
+               "-o \"$out/found\" -s {seed} -G {size} -t 1000000000 -m none -- \"$out/../driver\"",
+};
+
+bool rc_engine_start(const rc_toolchain *tools, rc_child *child, int board_fd, size_t lane,
+                     uint32_t seed, rc_error *error)
+{
+    const uint64_t numbers[] = {(uint64_t)getpid(), (uint64_t)board_fd, lane, seed,
+                                RC_MAX_INPUT_SIZE};
+    char texts[RC_COUNT_OF(numbers)][24];
+    const char *const pairs[] = {"pid",  texts[0], "fd",   texts[1], "lane", texts[2],
+                                 "seed", texts[3], "size", texts[4], NULL};
+    char *folder = lane_folder(tools, lane);
+    rc_text command = {0};
+
+    for (size_t i = 0; i < RC_COUNT_OF(numbers); i++) {
+        snprintf(texts[i], sizeof texts[i], "%llu", (unsigned long long)numbers[i]);
+    }
+    remove_folder(folder);
+    rc_text_add(&command, "out=");
+    rc_text_add_shell_word(&command, folder);
+    rc_text_add(&command, " harness=");
+    rc_text_add_shell_word(&command, tools->harness);
+    rc_text_add(&command, "; mkdir -p \"$out/found\" || exit; ");
+    rc_text_add_template(&command, engine_settings, pairs);
+    rc_text_add_template(&command, engine_commands[tools->engine], pairs);
+    free(folder);
+    return start_shell(child, &command, error);
+}
+
+static void add_file(rc_text *text, const char *path)
+{
+    FILE *file = fopen(path, "re");
+    char start[RC_CAPTURE_SIZE];
+
+    if (file != NULL) {
+        const size_t length = fread(start, 1, sizeof start, file);
+
+        rc_text_clear(text);
+        rc_text_add_printable_lines(text, start, length);
+        fclose(file);
+    }
+}
+
+char *rc_engine_take_report(const rc_toolchain *tools, size_t lane)
+{
+    char *folder = lane_folder(tools, lane);
+    DIR *entries = opendir(folder);
+    rc_text report = {0};
+
+    for (const struct dirent *entry; entries != NULL && (entry = readdir(entries)) != NULL;) {
+        if (strncmp(entry->d_name, "report.", strlen("report.")) == 0) {
+            char *path = joined(folder, entry->d_name);
+
+            add_file(&report, path);
+            remove(path);
+            free(path);
+        }
+    }
+    if (entries != NULL) {
+        closedir(entries);
+    }
+    free(folder);
+    return report.data != NULL ? rc_text_take(&report) : NULL;
+}

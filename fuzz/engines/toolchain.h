@@ -1,0 +1,33 @@
+/* Getting libFuzzer or AFL++ ready for a campaign, in a temporary folder. */
+#ifndef RACHECK_FUZZ_ENGINES_TOOLCHAIN_H
+#define RACHECK_FUZZ_ENGINES_TOOLCHAIN_H
+
+#include "fuzz/campaign.h"
+#include "runners/isolation/child.h"
+
+typedef struct rc_toolchain {
+    rc_engine engine;
+    char *harness; /* the shared library */
+    char *folder;
+    char *corpus; /* a folder in it */
+} rc_toolchain;
+
+/* A file that is installed with racheck or lies beside it, for the caller to free; or NULL. */
+char *rc_own_library(const char *name);
+
+/* Compiles the engine's driver. Close the toolchain whatever the result. */
+bool rc_toolchain_open(rc_toolchain *tools, rc_engine engine, const rc_adapter *adapter,
+                       rc_error *error);
+void rc_toolchain_close(rc_toolchain *tools);
+
+/* Starts the engine for one lane, below a keeper and with nothing left of its earlier starts. */
+bool rc_engine_start(const rc_toolchain *tools, rc_child *child, int board_fd, size_t lane,
+                     uint32_t seed, rc_error *error);
+
+/* What the lane's sanitizer has written since the last call, for the caller to free; or NULL. */
+char *rc_engine_take_report(const rc_toolchain *tools, size_t lane);
+
+/* The end of what a program said, on one line. */
+void rc_text_add_last_words(rc_text *text, const rc_child *child);
+
+#endif

@@ -1,0 +1,28 @@
+/* The counters that clang has put in the loaded libraries, numbered as one row of edges. */
+#ifndef RACHECK_FUZZ_HARNESS_COVERAGE_H
+#define RACHECK_FUZZ_HARNESS_COVERAGE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct rc_counters {
+    uint8_t *bytes;
+    size_t count;
+} rc_counters;
+
+typedef struct rc_coverage {
+    rc_counters *libraries;
+    size_t library_count;
+    size_t edge_count;
+} rc_coverage;
+
+/* The program itself is left out, and so is a library that would take the edges past `most`. */
+rc_coverage rc_coverage_find(size_t most);
+
+/* Lists the edges whose counters are not 0, and clears them. Returns how many there are. */
+size_t rc_coverage_take(const rc_coverage *coverage, uint32_t *edges);
+
+/* `edges` is in ascending order. */
+void rc_coverage_mark(const rc_coverage *coverage, const uint32_t *edges, size_t count);
+
+#endif

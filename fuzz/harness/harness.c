@@ -1,0 +1,227 @@
+#include "fuzz/harness/harness.h"
+
+#include "fuzz/harness/coverage.h"
+#include "fuzz/search/mutator.h"
+#include "fuzz/search/probe.h"
+#include "runners/isolation/guarded.h"
+#include "runners/isolation/registration.h"
+#include "support/json.h"
+#include "vectors/answer.h"
+
+enum {
+    POLL_MICROSECONDS = 1000
+};
+
+static struct {
+    rc_board *board;
+    rc_fuzz_lane *lane;
+    rc_registration plugin;
+    unsigned char *in_end;
+    unsigned char *out_end;
+    rc_probe *probe;
+    bool saw_undefined;
+
+    rc_coverage coverage;
+    uint32_t *input_edges;
+    uint32_t *case_edges;
+    rc_board_case asked[RC_HISTORY];
+} harness;
+
+static void report(void *context)
+{
+    (void)context;
+    harness.lane->calling = 0;
+    harness.lane->has_suspect = true;
+    while (harness.lane->has_suspect) {
+        usleep(POLL_MICROSECONDS);
+    }
+}
+
+/* Not memcpy(), which a sanitizer makes several times as slow. */
+static void copy_words(uint32_t *into, const uint32_t *from, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++) {
+        into[i] = from[i];
+    }
+}
+
+static void call(void *context, const rc_block *block, uint64_t place, const rc_replies *replies)
+{
+    const racheck_binding *binding = &harness.plugin.bindings[rc_family_index(block->family)];
+    uint32_t *in = (uint32_t *)harness.in_end - block->case_words;
+    uint32_t *out = (uint32_t *)harness.out_end - block->answer_words;
+    uint32_t blank[RC_MAX_ANSWER_WORDS];
+
+    rc_answer_blank(block->family, blank);
+    rc_fence_put((unsigned char *)out);
+    for (size_t i = 0; i < block->count; i++) {
+        uint32_t *answer = rc_reply_answer(replies, i);
+
+        copy_words(in, rc_block_case(block, i), block->case_words);
+        copy_words(out, blank, block->answer_words);
+        atomic_store_explicit(&harness.lane->calling, place + i + 1, memory_order_release);
+        const racheck_status status = binding->call(binding->fn, in, out);
+
+        rc_fence_check((unsigned char *)out);
+        copy_words(answer, out, block->answer_words);
+        replies->outcomes[i] = (uint8_t)rc_outcome_of_status(status);
+        if (replies->outcomes[i] == RC_BAD_STATUS) {
+            answer[0] = (uint32_t)status;
+        }
+        if (harness.saw_undefined) {
+            harness.saw_undefined = false;
+            rc_lane_suspect_call(harness.lane, place + i + 1, RC_RULE_CRASH);
+            report(context);
+        }
+    }
+    atomic_store_explicit(&harness.lane->calling, 0, memory_order_release);
+    rc_answers_trim(block->family, replies->answers, block->count);
+}
+
+static void check_plugin(void)
+{
+    const rc_scope *scope = &harness.board->scope;
+    const char *problem = rc_json_text(harness.plugin.greeting, "error");
+
+    for (uint32_t i = 0; problem[0] == '\0' && i < scope->family_count; i++) {
+        if (harness.plugin.bindings[scope->families[i]].fn == NULL) {
+            problem = "its families have changed";
+        }
+    }
+    if (problem[0] != '\0') {
+        fprintf(stderr, "cannot load %s: %s\n", harness.board->plugin, problem);
+        _exit(2);
+    }
+}
+
+size_t rc_harness_load(void)
+{
+    harness.board = rc_board_join(&harness.lane);
+    rc_register_plugin(&harness.plugin, harness.board->plugin);
+    check_plugin();
+    harness.in_end = rc_guarded_end();
+    harness.out_end = rc_guarded_end();
+    harness.probe = rc_probe_new(harness.board, harness.lane, (rc_probe_hooks){NULL, call, report});
+
+    harness.coverage = rc_coverage_find(RC_MAX_EDGES);
+    harness.input_edges = rc_calloc(harness.coverage.edge_count + 1, sizeof(uint32_t));
+    harness.case_edges = rc_calloc(harness.coverage.edge_count + 1, sizeof(uint32_t));
+    harness.board->all_edges = (unsigned)harness.coverage.edge_count;
+    rc_coverage_take(&harness.coverage, harness.input_edges); /* those of loading it */
+    return harness.coverage.edge_count;
+}
+
+void rc_harness_begin(void)
+{
+    rc_fuzz_lane *lane = harness.lane;
+
+    if (lane->calling != 0) {
+        rc_lane_suspect_call(lane, lane->calling, RC_RULE_CRASH);
+        report(NULL);
+    }
+    lane->born = lane->asked;
+    harness.saw_undefined = false;
+}
+
+static bool any_is_new(const uint32_t *edges, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!atomic_load_explicit(&harness.board->reached[edges[i]], memory_order_relaxed)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether this process is the first to reach any of them. */
+static bool claim(const uint32_t *edges, size_t count)
+{
+    unsigned claimed = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        atomic_bool *reached = &harness.board->reached[edges[i]];
+
+        claimed += *reached || atomic_exchange(reached, true) ? 0 : 1;
+    }
+    harness.board->edges += claimed;
+    return claimed > 0;
+}
+
+static void add_landmark(size_t i)
+{
+    const unsigned index = harness.board->landmark_count++;
+
+    if (index < RC_MAX_LANDMARKS) {
+        rc_landmark *landmark = &harness.board->landmarks[index];
+
+        landmark->before = i > 0 ? harness.asked[i - 1] : (rc_board_case){0};
+        landmark->subject = harness.asked[i];
+        landmark->is_ready = true;
+    }
+}
+
+/* Asks the input's cases again one by one, to learn which of them reach new code. */
+static void find_landmarks(uint64_t first, rc_edges of_input)
+{
+    const size_t count = harness.lane->asked - first;
+
+    for (size_t i = 0; i < count; i++) {
+        harness.asked[i] = harness.lane->history[(first + i) % RC_HISTORY];
+    }
+    for (size_t i = 0; i < count; i++) {
+        rc_case subject;
+
+        if (rc_board_get_case(harness.board, &harness.asked[i], &subject)) {
+            rc_probe_case(harness.probe, &subject);
+            if (claim(harness.case_edges,
+                      rc_coverage_take(&harness.coverage, harness.case_edges))) {
+                add_landmark(i);
+            }
+        }
+    }
+    claim(of_input.numbers, of_input.count); /* code that runs only once */
+}
+
+rc_edges rc_harness_run(const uint8_t *data, size_t size)
+{
+    const uint64_t first = harness.lane->asked;
+    rc_edges edges = {harness.input_edges, 0};
+
+    if (harness.board->should_stop) {
+        harness.lane->has_stopped = true;
+        usleep(POLL_MICROSECONDS);
+        return edges;
+    }
+    rc_probe_input(harness.probe, data, size);
+    edges.count = rc_coverage_take(&harness.coverage, harness.input_edges);
+    if (any_is_new(edges.numbers, edges.count)) {
+        find_landmarks(first, edges);
+    }
+    return edges;
+}
+
+void rc_harness_mark(rc_edges edges)
+{
+    rc_coverage_mark(&harness.coverage, edges.numbers, edges.count);
+}
+
+size_t rc_harness_write(uint8_t *data, size_t capacity, uint32_t seed)
+{
+    rc_steps steps;
+
+    if (harness.board == NULL) {
+        harness.board = rc_board_join(&harness.lane); /* AFL++ mutates in a process of its own */
+    }
+    rc_random random = (uint64_t)harness.board->seed << 32 | seed;
+
+    harness.board->is_mutating = true;
+    rc_write_input(harness.board, harness.lane, &random, &steps);
+    const size_t size = rc_steps_size(&steps) < capacity ? rc_steps_size(&steps) : capacity;
+    memcpy(data, steps.steps, size);
+    return size;
+}
+
+void rc_harness_note_undefined(void)
+{
+    harness.saw_undefined = true;
+}

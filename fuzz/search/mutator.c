@@ -1,0 +1,142 @@
+#include "fuzz/search/mutator.h"
+
+#include "vectors/domain.h"
+
+enum {
+    LONGEST_SWEEP = 1024, /* an input with more values is drawn instead */
+    DRAWS = 256,
+    RECENT_LANDMARKS = 16
+};
+
+static bool get_landmark(const rc_board *board, uint32_t index, rc_case *subject)
+{
+    const rc_landmark *landmark = &board->landmarks[index % RC_MAX_LANDMARKS];
+
+    return landmark->is_ready && rc_board_get_case(board, &landmark->subject, subject);
+}
+
+static bool claim_landmark(rc_board *board, rc_fuzz_lane *lane)
+{
+    unsigned next = board->landmarks_swept;
+
+    if (next >= rc_board_landmarks(board) || !board->landmarks[next].is_ready ||
+        !atomic_compare_exchange_strong(&board->landmarks_swept, &next, next + 1)) {
+        return false;
+    }
+    lane->sweeping = next + 1;
+    lane->swept_inputs = 0;
+    lane->swept_values = 0;
+    return true;
+}
+
+/* Returns the cases added. */
+static uint32_t sweep_input(const rc_scope *scope, rc_fuzz_lane *lane, const rc_case *base,
+                            uint32_t room, rc_random *random, rc_steps *steps)
+{
+    const unsigned input = lane->swept_inputs;
+    const rc_axis axis = rc_scope_axis(scope, base, input);
+    const bool is_drawn =
+        axis.count > LONGEST_SWEEP || rc_type_words(base->family->inputs[input].type) > 1;
+    const uint32_t all = is_drawn ? DRAWS : axis.count;
+    const uint32_t left = all > 1 && all > lane->swept_values ? all - lane->swept_values : 0;
+    const uint32_t count = left < room ? left : room;
+
+    if (count > 0 && is_drawn) {
+        rc_steps_add(steps, RC_MOVE_DRAW, input, count, rc_random_word(random));
+    } else if (count > 0) {
+        rc_steps_add(steps, RC_MOVE_SWEEP, input, count, rc_axis_value(axis, lane->swept_values));
+    }
+    lane->swept_values = count < left ? lane->swept_values + count : 0;
+    lane->swept_inputs += count < left ? 0 : 1;
+    return count;
+}
+
+static bool write_sweeps(rc_board *board, rc_fuzz_lane *lane, rc_random *random, rc_steps *steps)
+{
+    rc_case base;
+
+    if (lane->sweeping == 0 && !claim_landmark(board, lane)) {
+        return false;
+    }
+    if (!get_landmark(board, lane->sweeping - 1, &base)) {
+        lane->sweeping = 0;
+        return false;
+    }
+    rc_steps_add_case(steps, &board->scope, &base, false);
+    for (uint32_t room = RC_CASES_PER_INPUT - 1;
+         room > 0 && lane->swept_inputs < base.family->input_count;) {
+        room -= sweep_input(&board->scope, lane, &base, room, random, steps);
+    }
+    if (lane->swept_inputs >= base.family->input_count) {
+        lane->sweeping = 0;
+    }
+    return true;
+}
+
+/* Seeds give each family an equal share; landmarks favour those with the most code. */
+static rc_case choose_base(const rc_board *board, rc_random *random)
+{
+    const rc_scope *scope = &board->scope;
+    const uint32_t landmarks = rc_board_landmarks(board);
+    const uint32_t way = rc_random_below(random, 8);
+    const uint32_t among = way == 0 && landmarks > RECENT_LANDMARKS ? RECENT_LANDMARKS : landmarks;
+    const uint32_t family = scope->families[rc_random_below(random, scope->family_count)];
+    const uint32_t seed = rc_random_below(random, board->seed_counts[family]) % RC_MAX_SEEDS;
+    rc_case base;
+
+    if ((way < 3 && among > 0 &&
+         get_landmark(board, landmarks - 1 - rc_random_below(random, among), &base)) ||
+        rc_board_get_case(board, &board->seeds[family][seed], &base)) {
+        return base;
+    }
+    base = (rc_case){&rc_families[family], {rc_random_word(random)}};
+    rc_scope_fit(scope, &base, 0);
+    return base;
+}
+
+/* The last inputs are the grant itself, and only they can make two grants collide. */
+static unsigned choose_input(const rc_case *base, rc_random *random)
+{
+    const unsigned count = base->family->input_count;
+
+    return rc_random_below(random, 3) == 0 ? count - 1 : rc_random_below(random, count);
+}
+
+/* Returns about how many cases it has added. */
+static uint32_t add_move(const rc_board *board, rc_case *base, rc_random *random, rc_steps *steps)
+{
+    static const rc_move moves[] = {RC_MOVE_FAMILY, RC_MOVE_SET,  RC_MOVE_WANDER,  RC_MOVE_SWEEP,
+                                    RC_MOVE_SWEEP,  RC_MOVE_DRAW, RC_MOVE_SCATTER, RC_MOVE_SCATTER};
+    const rc_move move = moves[rc_random_below(random, sizeof moves / sizeof *moves)];
+    const unsigned input = choose_input(base, random);
+    const uint32_t count = 8 + rc_random_below(random, 96);
+    const uint32_t value = rc_random_word(random);
+    const rc_axis axis = rc_scope_axis(&board->scope, base, input);
+
+    if (move == RC_MOVE_FAMILY) {
+        *base = choose_base(board, random);
+        rc_steps_add_case(steps, &board->scope, base, value % 2 == 0);
+        return 1;
+    }
+    if (move == RC_MOVE_SET) {
+        rc_steps_add(steps, move, input, 0, rc_axis_value(axis, value % 2 * (axis.count - 1)));
+        return 1;
+    }
+    rc_steps_add(steps, move, input, count, value);
+    return (move == RC_MOVE_SWEEP || move == RC_MOVE_DRAW) && axis.count < count ? axis.count
+                                                                                 : count;
+}
+
+void rc_write_input(rc_board *board, rc_fuzz_lane *lane, rc_random *random, rc_steps *steps)
+{
+    steps->count = 0;
+    if (rc_random_below(random, 2) == 0 && write_sweeps(board, lane, random, steps)) {
+        return;
+    }
+    rc_case base = choose_base(board, random);
+
+    rc_steps_add_case(steps, &board->scope, &base, false);
+    for (uint32_t cases = 0; cases < RC_CASES_PER_INPUT / 2;) {
+        cases += add_move(board, &base, random, steps);
+    }
+}

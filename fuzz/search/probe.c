@@ -1,0 +1,334 @@
+#include "fuzz/search/probe.h"
+
+#include "fuzz/search/input.h"
+#include "fuzz/search/random.h"
+#include "runners/judging/repeatability.h"
+#include "runners/judging/round_trip.h"
+#include "support/alloc.h"
+#include "support/clock.h"
+#include "vectors/answer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_REPEATS = 64,
+    REPEAT_EVERY = 32,
+    REPEAT_OPEN_EVERY = 4 /* of the cases that have more than one right reply */
+};
+
+_Static_assert(RC_CASES_PER_INPUT *(1 + RC_MAX_DECODERS) + MOST_REPEATS <= RC_HISTORY,
+               "a suspect's history must hold its whole input");
+
+struct rc_probe {
+    rc_board *board;
+    rc_fuzz_lane *lane;
+    rc_probe_hooks hooks;
+    rc_judge judge; /* for the properties */
+
+    /* Cases of one family and bandwidth that have been decoded but not yet asked. */
+    rc_block block;
+    rc_replies replies;
+    uint32_t cases[RC_CASES_PER_INPUT * RC_MAX_CASE_WORDS];
+    uint32_t answers[RC_CASES_PER_INPUT * RC_MAX_ANSWER_WORDS];
+    uint32_t given[RC_CASES_PER_INPUT * RC_MAX_ANSWER_WORDS];
+    uint8_t reasons[RC_CASES_PER_INPUT];
+    uint8_t outcomes[RC_CASES_PER_INPUT];
+    uint8_t standings[RC_CASES_PER_INPUT];
+
+    size_t seen; /* in this input */
+    size_t kept_count;
+    rc_kept_reply kept[MOST_REPEATS];
+};
+
+static bool is_wanted(const rc_key *key, uint32_t n_rb)
+{
+    return !prb_set_has(&key->muted, n_rb) && rc_now() >= key->paused_until;
+}
+
+static void report(rc_probe *probe, rc_kind kind, const rc_example *example, uint64_t history_end)
+{
+    rc_suspect *suspect = &probe->lane->suspect;
+    rc_case_list witness = {0};
+    rc_error error;
+
+    *suspect = (rc_suspect){.kind = kind, .history_end = history_end};
+    rc_board_put_case(&suspect->subject, example->subject.family, example->subject.in);
+    snprintf(suspect->actual, sizeof suspect->actual, "%s", example->actual);
+    if (example->witness != NULL && rc_cases_parse(example->witness, &witness, &error)) {
+        rc_board_put_case(&suspect->witness, witness.cases->family, witness.cases->in);
+        free(witness.cases);
+    }
+    probe->hooks.report(probe->hooks.context);
+}
+
+static void blame(rc_probe *probe, rc_kind kind, const rc_block *block, const rc_replies *replies,
+                  size_t i, uint64_t history_end)
+{
+    rc_key *key = rc_board_key(probe->board, block->family, rc_block_case(block, i), kind);
+
+    key->count++;
+    if (is_wanted(key, block->n_rb)) {
+        rc_example example = rc_example_of(block, replies, i);
+
+        report(probe, kind, &example, history_end);
+        rc_example_free(&example);
+    }
+}
+
+/* The commonest reply by far, which needs no closer look. */
+static bool is_the_oracles(const rc_block *block, const rc_replies *replies, size_t i)
+{
+    const uint32_t *expected = rc_block_answer(block, i);
+    const uint32_t *answer = rc_reply_answer(replies, i);
+    uint32_t difference = 0;
+
+    if (replies->outcomes[i] != RC_ANSWERED || !rc_has_answer(rc_block_reason(block, i))) {
+        return false;
+    }
+    for (unsigned word = 0; word < block->answer_words; word++) {
+        difference |= expected[word] ^ answer[word];
+    }
+    return difference == 0;
+}
+
+/* Returns whether an answer differs from the oracle's, and so could break a property. */
+static bool judge_run(rc_probe *probe, const rc_block *run, const rc_replies *replies,
+                      uint64_t place, uint8_t *standings)
+{
+    const unsigned warnings = probe->judge.strict ? 0 : RC_RULE_BIT(RC_RULE_ACCEPTED_INVALID);
+    rc_family_counts *counts = &probe->lane->counts[rc_family_index(run->family)];
+    uint64_t tried = 0;
+    bool differs = false;
+
+    for (size_t i = 0; i < run->count; i++) {
+        tried += rc_was_tried(rc_reply_outcome(replies, i)) ? 1 : 0;
+        standings[i] = RC_AGREES;
+        if (is_the_oracles(run, replies, i)) {
+            continue;
+        }
+        const unsigned broken = rc_broken_rules(run, replies, i);
+
+        standings[i] = (uint8_t)rc_standing_of(run, replies, i, broken);
+        differs = differs || standings[i] != RC_LEFT_OUT;
+        if ((broken & ~warnings) != 0) {
+            counts->failed++;
+        }
+        for (unsigned rest = broken; rest != 0; rest &= rest - 1) {
+            blame(probe, (rc_kind)__builtin_ctz(rest), run, replies, i, place + i + 1);
+        }
+    }
+    counts->cases += tried;
+    return differs;
+}
+
+/* Asks cases first .. end - 1. */
+static bool ask_run(rc_probe *probe, const rc_block *block, const rc_replies *replies, size_t first,
+                    size_t end, uint8_t *standings)
+{
+    rc_fuzz_lane *lane = probe->lane;
+    const uint64_t place = lane->asked;
+    const rc_block run = rc_block_part(block, first, end - first);
+    const rc_replies to_run = {.answer_words = block->answer_words,
+                               .outcomes = replies->outcomes + first,
+                               .answers = rc_reply_answer(replies, first)};
+
+    for (size_t i = 0; i < run.count; i++) {
+        rc_board_put_case(&lane->history[(place + i) % RC_HISTORY], run.family,
+                          rc_block_case(&run, i));
+    }
+    lane->asked += run.count;
+    probe->hooks.call(probe->hooks.context, &run, place, &to_run);
+    return judge_run(probe, &run, &to_run, place, standings + first);
+}
+
+static bool is_held_back(rc_probe *probe, const rc_block *block, size_t i)
+{
+    const rc_board *board = probe->board;
+    const unsigned count = board->region_count;
+
+    for (unsigned n = 0; n < count && n < RC_MAX_REGIONS; n++) {
+        const rc_region *region = &board->regions[n];
+
+        if (region->family == rc_family_index(block->family) && rc_region_has(region, block, i)) {
+            rc_family_counts *counts = &probe->lane->counts[region->family];
+            rc_random random = probe->lane->asked << 32 ^ counts->held_back;
+
+            if (rc_random_word(&random) % (UINT32_C(1) << region->rarity % 32) != 0) {
+                counts->held_back++;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool ask(rc_probe *probe, const rc_block *block, const rc_replies *replies,
+                uint8_t *standings)
+{
+    bool differs = false;
+
+    for (size_t first = 0, end = 0; first < block->count; first = ++end) {
+        while (end < block->count && !is_held_back(probe, block, end)) {
+            replies->outcomes[end++] = RC_NOT_ASKED;
+        }
+        if (end < block->count) {
+            replies->outcomes[end] = RC_NOT_ASKED;
+            standings[end] = RC_LEFT_OUT;
+        }
+        differs |= end > first && ask_run(probe, block, replies, first, end, standings);
+    }
+    return differs;
+}
+
+static void ask_decoder(void *probe, const rc_block *block, rc_replies *replies)
+{
+    uint8_t standings[RC_CASES_PER_INPUT];
+
+    ask(probe, block, replies, standings);
+}
+
+static void report_properties(rc_probe *probe)
+{
+    rc_ledger *ledger = &probe->judge.ledger;
+
+    for (size_t i = 0; i < ledger->finding_count; i++) {
+        const rc_finding *finding = &ledger->findings[i];
+        const rc_case *subject = &finding->example.subject;
+        const rc_kind kind = rc_kind_named(finding->rule.kind);
+
+        if (kind != RC_NO_KIND) {
+            rc_key *key = rc_board_key(probe->board, subject->family, subject->in, kind);
+
+            key->count += finding->count_at[subject->in[0]];
+            if (is_wanted(key, subject->in[0])) {
+                report(probe, kind, &finding->example, probe->lane->asked);
+            }
+        }
+    }
+    rc_ledger_free(ledger);
+}
+
+/* The oracle's answers have every property, so only other answers and round trips need the test. */
+static void judge_properties(rc_probe *probe, bool differs)
+{
+    const rc_family *family = probe->block.family;
+    const rc_evidence evidence = {&probe->block, &probe->replies, probe->standings};
+    uint64_t judged = 0;
+    rc_error never;
+
+    for (unsigned n = 0; n < RC_MAX_PROPERTIES && family->properties[n] != NULL; n++) {
+        const rc_property *property = family->properties[n];
+
+        if (property->form == RC_ROUND_TRIP) {
+            rc_check_round_trip(property, evidence, &probe->judge, &judged, &never);
+        } else if (differs) {
+            rc_check_property(property, evidence, &probe->judge.ledger);
+        }
+    }
+    if (probe->judge.ledger.finding_count > 0) {
+        report_properties(probe);
+    }
+}
+
+static void keep_some(rc_probe *probe)
+{
+    const rc_block *block = &probe->block;
+    const bool is_open = block->family->accepts != NULL || block->family->outputs_optional;
+
+    for (size_t i = 0; i < block->count && probe->kept_count < MOST_REPEATS; i++) {
+        const bool has_choice = is_open || rc_block_reason(block, i) != RA_VALID;
+
+        if (probe->seen++ % (has_choice ? REPEAT_OPEN_EVERY : REPEAT_EVERY) == 0 &&
+            probe->outcomes[i] != RC_NOT_ASKED) {
+            rc_keep_reply(&probe->kept[probe->kept_count++], block, &probe->replies, i);
+        }
+    }
+}
+
+static void append(rc_probe *probe, const rc_case *subject)
+{
+    rc_block *block = &probe->block;
+
+    if (block->count == 0) {
+        block->family = subject->family;
+        block->n_rb = subject->in[0];
+        block->case_words = rc_case_words(subject->family);
+        block->answer_words = probe->replies.answer_words = rc_answer_words(subject->family);
+    }
+    uint32_t *in = rc_block_case(block, block->count++);
+    for (unsigned word = 0; word < block->case_words; word++) {
+        in[word] = subject->in[word];
+    }
+}
+
+static void flush(rc_probe *probe)
+{
+    if (probe->block.count > 0) {
+        rc_block_solve(&probe->block);
+        judge_properties(probe, ask(probe, &probe->block, &probe->replies, probe->standings));
+        keep_some(probe);
+        probe->block.count = 0;
+    }
+}
+
+static void take_case(void *context, const rc_case *subject)
+{
+    rc_probe *probe = context;
+
+    if (subject->family != probe->block.family || subject->in[0] != probe->block.n_rb) {
+        flush(probe);
+    }
+    append(probe, subject);
+}
+
+static void ask_alone(rc_probe *probe, const rc_case *subject, const rc_kept_reply *earlier)
+{
+    append(probe, subject);
+    rc_block_solve(&probe->block);
+    ask(probe, &probe->block, &probe->replies, probe->standings);
+    if (earlier != NULL && rc_reply_has_changed(earlier, &probe->replies, 0)) {
+        blame(probe, RC_KIND_NOT_REPEATABLE, &probe->block, &probe->replies, 0, probe->lane->asked);
+    }
+    probe->block.count = 0;
+}
+
+void rc_probe_case(rc_probe *probe, const rc_case *subject)
+{
+    ask_alone(probe, subject, NULL);
+}
+
+void rc_probe_input(rc_probe *probe, const uint8_t *bytes, size_t size)
+{
+    probe->seen = 0;
+    probe->kept_count = 0;
+    rc_input_walk(&probe->board->scope, bytes, size, take_case, probe);
+    flush(probe);
+    for (size_t i = 0; i < probe->kept_count; i++) {
+        ask_alone(probe, &probe->kept[i].subject, &probe->kept[i]);
+    }
+    probe->lane->executions++;
+}
+
+rc_probe *rc_probe_new(rc_board *board, rc_fuzz_lane *lane, rc_probe_hooks hooks)
+{
+    rc_probe *probe = rc_calloc(1, sizeof *probe);
+
+    probe->board = board;
+    probe->lane = lane;
+    probe->hooks = hooks;
+    probe->judge = (rc_judge){.worker = rc_worker_new_direct(ask_decoder, probe),
+                              .greeting = &board->scope.greeting,
+                              .under_test = &board->scope.under_test,
+                              .strict = board->strict};
+    probe->block =
+        (rc_block){.cases = probe->cases, .answers = probe->answers, .reasons = probe->reasons};
+    probe->replies = (rc_replies){.outcomes = probe->outcomes, .answers = probe->given};
+    return probe;
+}
+
+void rc_probe_free(rc_probe *probe)
+{
+    rc_judge_free(&probe->judge);
+    free(probe);
+}

@@ -1,0 +1,31 @@
+/*
+ * Asks an input's cases and judges them: against the oracle, by the properties, and by asking some
+ * of them again. It only raises suspects; triage decides what is a finding. Every engine uses it.
+ */
+#ifndef RACHECK_FUZZ_SEARCH_PROBE_H
+#define RACHECK_FUZZ_SEARCH_PROBE_H
+
+#include "fuzz/search/board.h"
+
+typedef struct rc_probe_hooks {
+    void *context;
+    /*
+     * Gets replies to the block, whose cases are in the lane's history from `place` on. A case that
+     * ends the process is the hook's own affair, and stays RC_NOT_ASKED.
+     */
+    void (*call)(void *context, const rc_block *block, uint64_t place, const rc_replies *replies);
+    /* The lane has a suspect. */
+    void (*report)(void *context);
+} rc_probe_hooks;
+
+typedef struct rc_probe rc_probe;
+
+rc_probe *rc_probe_new(rc_board *board, rc_fuzz_lane *lane, rc_probe_hooks hooks);
+void rc_probe_free(rc_probe *probe);
+
+void rc_probe_input(rc_probe *probe, const uint8_t *bytes, size_t size);
+
+/* One case by itself, judged against the oracle alone. */
+void rc_probe_case(rc_probe *probe, const rc_case *subject);
+
+#endif

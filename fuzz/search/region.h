@@ -1,0 +1,37 @@
+/*
+ * The cases around a crash or a hang that is already found. Each costs a new process, so only one
+ * in 2^rarity of them is asked. A region is a range of each number in the case and in its right
+ * answer, and a set of reasons. It may be too large; the rarity then falls until that does no harm.
+ */
+#ifndef RACHECK_FUZZ_SEARCH_REGION_H
+#define RACHECK_FUZZ_SEARCH_REGION_H
+
+#include "vectors/block.h"
+
+#include <stdatomic.h>
+
+typedef struct rc_range {
+    uint32_t low;
+    uint32_t high;
+} rc_range;
+
+/* A zeroed region is empty. */
+typedef struct rc_region {
+    uint32_t family; /* its index */
+    atomic_uint rarity;
+    uint64_t reasons;
+    rc_range inputs[RC_MAX_CASE_WORDS];
+    rc_range answer[RC_MAX_ANSWER_WORDS]; /* by output */
+} rc_region;
+
+bool rc_region_has(const rc_region *region, const rc_block *block, size_t i);
+
+/* Takes in the case, and as much again beyond it, so that a few cases find a region's size. */
+void rc_region_widen(rc_region *region, const rc_case *subject);
+
+static inline void rc_region_free_input(rc_region *region, unsigned input)
+{
+    region->inputs[input] = (rc_range){0, UINT32_MAX};
+}
+
+#endif

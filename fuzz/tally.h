@@ -1,0 +1,21 @@
+/* A campaign's counts, summed over its lanes. */
+#ifndef RACHECK_FUZZ_TALLY_H
+#define RACHECK_FUZZ_TALLY_H
+
+#include "fuzz/journal.h"
+#include "fuzz/search/board.h"
+
+typedef struct rc_fuzz_tally {
+    uint64_t cases;
+    uint64_t failed;
+    uint64_t held_back;
+} rc_fuzz_tally;
+
+/* Of one family, or of all for NULL. */
+rc_fuzz_tally rc_tally_lanes(const rc_board *board, size_t lanes, const rc_family *family);
+
+/* Puts a sample, and the row of each selected family. */
+void rc_store_tallies(rc_journal *journal, const rc_board *board, size_t lanes,
+                      const rc_selection *selection, double seconds, size_t corpus);
+
+#endif

@@ -1,0 +1,226 @@
+#include "fuzz/triage/findings.h"
+
+#include "runners/provenance.h"
+#include "support/alloc.h"
+#include "support/escape.h"
+#include "support/json.h"
+#include "vectors/explain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+rc_fuzz_finding *rc_finding_like(const rc_findings *findings, const rc_symptom *identity,
+                                 bool any_frames)
+{
+    rc_fuzz_finding *finding = findings->first;
+
+    while (finding != NULL && !(any_frames ? rc_symptoms_alike : rc_symptoms_equal)(
+                                  &finding->account.identity, identity)) {
+        finding = finding->next;
+    }
+    return finding;
+}
+
+static json_t *id_of(const rc_case *subject)
+{
+    rc_text id = {0};
+
+    rc_text_add_case(&id, subject->family, subject->in);
+    return rc_json_taken(rc_text_take(&id));
+}
+
+/* The sequence's ids, and the command that replays them. */
+static json_t *replay_members(const rc_run_options *options, rc_case_list sequence)
+{
+    json_t *ids = json_array();
+    rc_text command = {0};
+
+    for (size_t i = 0; i < sequence.count; i++) {
+        json_array_append_new(ids, id_of(&sequence.cases[i]));
+        const char *id = json_string_value(json_array_get(ids, i));
+
+        if (i == 0) {
+            char *start = rc_replay_command(options, id, NULL);
+
+            rc_text_add(&command, start);
+            free(start);
+        } else {
+            rc_text_add(&command, " ");
+            rc_text_add_shell_word(&command, id);
+        }
+    }
+    json_t *members = json_pack("{so so}", "sequence", rc_json_taken(json_dumps(ids, JSON_COMPACT)),
+                                "replay", rc_json_taken(rc_text_take(&command)));
+    json_decref(ids);
+    return members;
+}
+
+static json_t *detail_of(const rc_findings *findings, const rc_fuzz_finding *finding)
+{
+    const rc_account *account = &finding->account;
+    const rc_bandwidths excused = rc_excused_at(&findings->excuses, &account->identity);
+    const char *detail = account->seen.example.detail;
+    rc_text text = {0};
+
+    rc_text_add(&text, detail != NULL ? detail : "");
+    if (detail == NULL && account->identity.kind != account->seen.symptom.kind) {
+        rc_text_addf(&text, "%s, but only after other cases", account->seen.rule.kind);
+    }
+    if (account->confidence == RC_UNCONFIRMED) {
+        rc_text_separate(&text, "; ");
+        rc_text_add(&text, "the campaign ended before it could confirm this");
+    }
+    if (!finding->is_known && prb_set_count(&excused) > 0) {
+        rc_text_separate(&text, "; ");
+        rc_text_addf(&text, "it is listed as known, but not at %u RBs",
+                     account->seen.example.subject.in[0]);
+    }
+    return text.length > 0 ? rc_json_taken(rc_text_take(&text))
+                           : (rc_text_free(&text), json_null());
+}
+
+static uint64_t count_of(const rc_findings *findings, const rc_fuzz_finding *finding)
+{
+    const rc_case *example = &finding->account.seen.example.subject;
+    const uint64_t count =
+        finding->incidents +
+        rc_board_key(findings->board, example->family, example->in, finding->account.identity.kind)
+            ->count;
+
+    return count > 0 ? count : 1;
+}
+
+static void store(rc_findings *findings, rc_fuzz_finding *finding)
+{
+    const rc_account *account = &finding->account;
+    const rc_symptom *identity = &account->identity;
+    const rc_example *example = &account->seen.example;
+    const rc_rule rule = identity->kind == account->seen.symptom.kind
+                             ? account->seen.rule
+                             : rc_kind_rule(identity->kind, findings->options->strict);
+    const char *severity = finding->is_known ? "known" : "failure";
+    json_t *row = replay_members(findings->options, account->sequence);
+
+    finding->stored_count = count_of(findings, finding);
+    json_object_update_new(
+        row,
+        json_pack("{ss ss ss ss ss? ss ss ss? ss ss sI sb}", "signature", finding->signature,
+                  "status", account->earlier != NULL ? "open" : "new", "severity",
+                  rule.is_warning ? "warning" : severity, "family", identity->family->name,
+                  "variant", identity->variant, "kind", rule.kind, "symptom",
+                  account->seen.rule.kind, "frames",
+                  identity->frames.text[0] != '\0' ? identity->frames.text : NULL, "rule",
+                  rule.statement, "clause", identity->family->clause, "count",
+                  (json_int_t)finding->stored_count, "flaky", account->confidence != RC_CONFIRMED));
+    json_object_update_new(row, rc_example_members(example));
+    json_object_update_new(
+        row, json_pack("{so so sO? so}", "detail", detail_of(findings, finding), "known_entry",
+                       rc_json_taken(rc_known_line(identity, &example->subject)), "first_seen",
+                       json_object_get(account->earlier, "first_seen"), "found_after",
+                       account->found_after > 0 ? json_real(account->found_after) : json_null()));
+    rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, row);
+}
+
+static const json_t *earlier_row(const rc_findings *findings, const char *signature)
+{
+    for (size_t i = 0; i < json_array_size(findings->earlier); i++) {
+        const json_t *row = json_array_get(findings->earlier, i);
+
+        if (strcmp(rc_json_text(row, "signature"), signature) == 0) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+void rc_account_free(rc_account *account)
+{
+    rc_example_free(&account->seen.example);
+    free(account->sequence.cases);
+}
+
+rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account)
+{
+    const rc_bandwidths excused = rc_excused_at(&findings->excuses, &account.identity);
+    rc_fuzz_finding *finding = rc_finding_like(findings, &account.identity, false);
+
+    rc_journal_begin(findings->journal);
+    /* Two earlier findings may have come to look alike, and each is still open. */
+    if (finding == NULL || account.earlier != NULL) {
+        finding = rc_calloc(1, sizeof *finding);
+        finding->signature = account.earlier != NULL
+                                 ? rc_strdup(rc_json_text(account.earlier, "signature"))
+                                 : rc_signature_of(&account.identity);
+        finding->next = findings->first;
+        findings->first = finding;
+    } else {
+        account.found_after = finding->account.found_after;
+        rc_account_free(&finding->account);
+    }
+    account.earlier = earlier_row(findings, finding->signature);
+    finding->account = account;
+    finding->is_known = prb_set_has(&excused, account.seen.example.subject.in[0]);
+    store(findings, finding);
+    rc_journal_commit(findings->journal);
+    return finding;
+}
+
+static void remove_first(rc_fuzz_finding **list)
+{
+    rc_fuzz_finding *finding = *list;
+
+    *list = finding->next;
+    rc_account_free(&finding->account);
+    free(finding->signature);
+    free(finding);
+}
+
+void rc_findings_withdraw(rc_findings *findings, const rc_symptom *identity)
+{
+    rc_fuzz_finding **link = &findings->first;
+
+    while (*link != NULL && !rc_symptoms_equal(&(*link)->account.identity, identity)) {
+        link = &(*link)->next;
+    }
+    if (*link == NULL || (*link)->account.confidence != RC_UNCONFIRMED) {
+        return;
+    }
+    const json_t *earlier = (*link)->account.earlier;
+
+    rc_journal_begin(findings->journal);
+    if (json_object_get(earlier, "is_carried") != NULL) {
+        rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(earlier));
+    } else {
+        rc_journal_put(findings->journal, RC_CAMPAIGN_DROPPED_FINDING,
+                       json_pack("{ss}", "signature", (*link)->signature));
+    }
+    remove_first(link);
+    rc_journal_commit(findings->journal);
+}
+
+void rc_findings_carry(rc_findings *findings, json_t *row, const char *status)
+{
+    json_object_update_new(row, json_pack("{ss si sn sb}", "status", status, "count", 0,
+                                          "found_after", "is_carried", true));
+    rc_journal_begin(findings->journal);
+    rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(row));
+    rc_journal_commit(findings->journal);
+}
+
+void rc_findings_store_counts(rc_findings *findings)
+{
+    for (rc_fuzz_finding *finding = findings->first; finding != NULL; finding = finding->next) {
+        if (finding->stored_count != count_of(findings, finding)) {
+            store(findings, finding);
+        }
+    }
+}
+
+void rc_findings_free(rc_findings *findings)
+{
+    while (findings->first != NULL) {
+        remove_first(&findings->first);
+    }
+    json_decref(findings->earlier);
+    free(findings->excuses.symptoms);
+}

@@ -1,0 +1,64 @@
+/* A campaign's findings, one for each signature, and their rows. */
+#ifndef RACHECK_FUZZ_TRIAGE_FINDINGS_H
+#define RACHECK_FUZZ_TRIAGE_FINDINGS_H
+
+#include "fuzz/journal.h"
+#include "fuzz/search/board.h"
+#include "fuzz/triage/excuses.h"
+
+typedef enum rc_confidence {
+    RC_UNCONFIRMED, /* an engine has seen it, and triage has not ended */
+    RC_FLAKY,
+    RC_CONFIRMED
+} rc_confidence;
+
+/* What there is to say of one finding. */
+typedef struct rc_account {
+    rc_symptom identity;
+    rc_sighting seen;
+    rc_case_list sequence;
+    rc_confidence confidence;
+    double found_after;
+    const json_t *earlier; /* its row from an earlier campaign; found by signature if NULL */
+} rc_account;
+
+void rc_account_free(rc_account *account);
+
+typedef struct rc_fuzz_finding {
+    rc_account account;
+    char *signature;
+    bool is_known;
+    _Atomic uint64_t incidents;
+    uint64_t stored_count;
+    struct rc_fuzz_finding *next;
+} rc_fuzz_finding;
+
+/* One thread at a time may change them. The journal's lock lets another store the counts. */
+typedef struct rc_findings {
+    const rc_run_options *options;
+    rc_journal *journal;
+    rc_board *board;
+    rc_excuses excuses;
+    json_t *earlier; /* the rows that earlier campaigns left new or open */
+    rc_fuzz_finding *first;
+} rc_findings;
+
+/* NULL if there is none. With `any_frames`, one that is alike will do. */
+rc_fuzz_finding *rc_finding_like(const rc_findings *findings, const rc_symptom *identity,
+                                 bool any_frames);
+
+/* Stores the account in place of any other of its identity. Takes its example and sequence. */
+rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account);
+
+/* Removes it, if it is still unconfirmed. */
+void rc_findings_withdraw(rc_findings *findings, const rc_symptom *identity);
+
+/* Stores an earlier campaign's row as "open" or "fixed", without an account. */
+void rc_findings_carry(rc_findings *findings, json_t *row, const char *status);
+
+/* Between rc_journal_begin() and _commit(). */
+void rc_findings_store_counts(rc_findings *findings);
+
+void rc_findings_free(rc_findings *findings);
+
+#endif

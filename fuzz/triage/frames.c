@@ -1,0 +1,128 @@
+#include "fuzz/triage/frames.h"
+
+#include "support/alloc.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    TOP_FRAMES = 3,
+    LONGEST_NAME = 120
+};
+
+static const char *last_mention(const char *text, const char *wanted)
+{
+    const char *last = NULL;
+
+    for (const char *at = text; (at = strstr(at, wanted)) != NULL; at++) {
+        last = at;
+    }
+    return last;
+}
+
+static bool mentions_any(const char *line, const char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (strstr(line, words[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_the_runtimes(const char *line)
+{
+    static const char *const signs[] = {
+        "libclang_rt",  "/libasan.so",  "/libubsan.so",    "/libsanitizer/",    "/libc.so",
+        " in __asan",   " in __ubsan",  " in __sanitizer", " in __interceptor", " in __GI_",
+        " in __assert", " in __libc_",  " in __pthread_",  " in raise ",        " in abort ",
+        "/sysdeps/",    " in gsignal ", " in __fortify",   " in __stack_chk"};
+
+    return mentions_any(line, signs, RC_COUNT_OF(signs));
+}
+
+static bool is_rachecks(const char *line)
+{
+    static const char *const signs[] = {" in racheck_call_", "/racheck+0x", "/libracheck-harness"};
+
+    return mentions_any(line, signs, RC_COUNT_OF(signs));
+}
+
+/* "#0 0x7f3a in name file.c:12:3", or "#0 0x7f3a  (/path/library.so+0x1f2)" */
+static void add_frame(rc_text *frames, const char *line)
+{
+    const char *symbol = strstr(line, " in ");
+    const char *place = strchr(line, '(');
+    const char *name = symbol != NULL ? symbol + strlen(" in ") : place;
+
+    if (name == NULL) {
+        return;
+    }
+    if (symbol == NULL) {
+        const char *slash = memrchr(place, '/', strcspn(place, ")"));
+
+        name = (slash != NULL ? slash : place) + 1;
+    }
+    const size_t length = strcspn(name, symbol != NULL ? " (" : ")");
+
+    rc_text_separate(frames, " < ");
+    for (size_t i = 0; i < length && i < LONGEST_NAME; i++) {
+        rc_text_add_bytes(frames, name[i] > 0 ? name + i : "?", 1);
+    }
+}
+
+static void add_stack(rc_text *frames, const char *output)
+{
+    const char *report = last_mention(output, "ERROR: AddressSanitizer");
+    const char *undefined = strstr(output, "runtime error: ");
+    const char *start = undefined != NULL ? undefined : report;
+    const char *top = strstr(start != NULL ? start : output, "#0 0x");
+    char *copy = rc_strdup(top != NULL ? top : "");
+    unsigned count = 0;
+
+    for (char *rest = copy, *line; count < TOP_FRAMES && (line = strsep(&rest, "\n")) != NULL &&
+                                   line[strspn(line, " ")] == '#' && !is_rachecks(line);) {
+        if (!is_the_runtimes(line)) {
+            add_frame(frames, line);
+            count++;
+        }
+    }
+    free(copy);
+}
+
+rc_frames rc_frames_of(const char *output, const char *ending)
+{
+    const char *text = output != NULL ? output : "";
+    const char *traceback = last_mention(text, "  File \"");
+    const char *signal = strstr(ending, "signal ");
+    rc_text frames = {0};
+    rc_frames found;
+
+    add_stack(&frames, text);
+    if (frames.length == 0 && traceback != NULL) {
+        char *line = rc_allocated(strndup(traceback, strcspn(traceback, "\n")));
+
+        add_frame(&frames, line);
+        free(line);
+    }
+    if (frames.length == 0 && signal != NULL) {
+        rc_text_addf(&frames, "signal %ld", strtol(signal + strlen("signal "), NULL, 10));
+    }
+    snprintf(found.text, sizeof found.text, "%s", rc_text_str(&frames));
+    rc_text_free(&frames);
+    return found;
+}
+
+char *rc_sanitizer_summary(const char *output)
+{
+    const char *text = output != NULL ? output : "";
+    const char *undefined = strstr(text, "runtime error: ");
+    const char *summary = last_mention(text, "SUMMARY: ");
+    const char *line = undefined;
+
+    if (line == NULL && summary != NULL) {
+        line = summary + strlen("SUMMARY: ");
+    }
+    return line != NULL ? rc_allocated(strndup(line, strcspn(line, "\n"))) : NULL;
+}

@@ -1,0 +1,20 @@
+/* Where a process ended, from what it left on standard error. */
+#ifndef RACHECK_FUZZ_TRIAGE_FRAMES_H
+#define RACHECK_FUZZ_TRIAGE_FRAMES_H
+
+typedef struct rc_frames {
+    char text[384];
+} rc_frames;
+
+/*
+ * The top three functions of a sanitizer's stack, as "inner < middle < outer", without those of the
+ * runtime, the C library and racheck. Where the stack has no symbols, they are "library+0xoffset".
+ * Failing that, the innermost function of a Python traceback; the signal that `ending` names; or
+ * nothing. `output` may be NULL.
+ */
+rc_frames rc_frames_of(const char *output, const char *ending);
+
+/* The line that says what a sanitizer has seen, for the caller to free; or NULL. */
+char *rc_sanitizer_summary(const char *output);
+
+#endif

@@ -1,0 +1,2 @@
+include(${CMAKE_CURRENT_LIST_DIR}/racheck-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/instrument.cmake)
