@@ -31,7 +31,7 @@ status show_outcome(const arguments *args, json_t *outcome,
 const char *results_path(const arguments *args);
 /* See rc_results_load_run(). */
 json_t *load_run(const char *path, int64_t id, rc_error *error);
-/* What a stored run makes a command exit with. */
+/* What a stored run or campaign makes a command exit with. */
 status status_of_run(const json_t *run, rc_error *error);
 
 status command_list(const arguments *args, rc_error *error);

@@ -51,25 +51,31 @@ bool run_options_from(const arguments *args, rc_run_options *options, rc_error *
                                 .results = results_path(args),
                                 .known = args->values[OPT_KNOWN],
                                 .strict = given(args, OPT_STRICT),
+                                .fresh = given(args, OPT_FRESH),
                                 .argv = args->argv};
     const bool ok = selection_from(args, &options->selection, error) &&
                     count_from("--jobs", args->values[OPT_JOBS], RC_MAX_JOBS, &jobs, error) &&
+                    rc_shard_parse(&options->shard, args->values[OPT_SHARD], error) &&
                     adapter_from(args, &options->adapter, error);
     options->jobs = jobs;
     return ok;
+}
+
+status status_of_run(const json_t *run, rc_error *error)
+{
+    if (strcmp(rc_json_text(run, "verdict"), "incomplete") == 0) {
+        rc_error_set(error, "%s", rc_json_text(run, "error"));
+        return STATUS_INCOMPLETE;
+    }
+    return json_array_size(json_object_get(run, "findings")) > 0 ? STATUS_FINDINGS : STATUS_OK;
 }
 
 status show_outcome(const arguments *args, json_t *outcome,
                     void (*show)(FILE *out, const json_t *outcome, rc_detail detail),
                     rc_error *error)
 {
-    const char *verdict = rc_json_text(outcome, "verdict");
-    status result = strcmp(verdict, "nonconformant") == 0 ? STATUS_FINDINGS : STATUS_OK;
+    const status result = status_of_run(outcome, error);
 
-    if (strcmp(verdict, "incomplete") == 0) {
-        rc_error_set(error, "%s", rc_json_text(outcome, "error"));
-        result = STATUS_INCOMPLETE;
-    }
     if (given(args, OPT_JSON)) {
         rc_json_print(stdout, outcome);
     } else {

@@ -87,7 +87,8 @@ static bool store_start(campaign *c, rc_error *error)
     const rc_run_options *run = &c->options.run;
     json_t *row = rc_provenance_members(run, &c->board->scope.greeting);
 
-    json_object_update_new(row, json_pack("{ss sb ss sI si}", "engine",
+    json_object_update_new(row, json_pack("{so ss sb ss sI si}", "adapter_digest",
+                                          rc_json_taken(rc_adapter_digest(&run->adapter)), "engine",
                                           rc_engine_names[c->options.engine], "instrumented",
                                           is_guided(c), "sanitizers", c->sanitizers, "seed",
                                           (json_int_t)c->options.seed, "jobs", (int)c->lanes));

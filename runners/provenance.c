@@ -76,10 +76,9 @@ json_t *rc_provenance_members(const rc_run_options *options, const rc_greeting *
     const bool is_scheme = rc_selection_has_kind(&options->selection, true);
 
     return json_pack(
-        "{ss so ss so so ss ss sb ss ss}", "racheck_version", RACHECK_VERSION, "command",
+        "{ss so ss so ss ss sb ss ss}", "racheck_version", RACHECK_VERSION, "command",
         rc_json_taken(rc_run_command(options)), "adapter_kind", rc_adapter_kind_name(adapter),
-        "adapter", rc_json_taken(rc_printable(adapter->source)), "adapter_digest",
-        rc_json_taken(rc_adapter_digest(adapter)), "name", greeting->name, "version",
+        "adapter", rc_json_taken(rc_printable(adapter->source)), "name", greeting->name, "version",
         greeting->version, "strict", options->strict, "standard", rc_standard_name(is_scheme),
         "specifications", rc_specification_names(is_scheme));
 }

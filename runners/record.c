@@ -8,18 +8,9 @@
 #include "support/json.h"
 #include "vectors/answer.h"
 #include "vectors/domain.h"
-#include "vectors/explain.h"
 #include "vectors/sample.h"
 
 #include <string.h>
-
-json_t *rc_json_taken(char *string)
-{
-    json_t *value = string != NULL ? json_string(string) : json_null();
-
-    free(string);
-    return value;
-}
 
 json_t *rc_json_ranges(const rc_bandwidths *bandwidths)
 {
@@ -32,20 +23,14 @@ json_t *rc_json_ranges(const rc_bandwidths *bandwidths)
 void rc_record_start(rc_results *results, const rc_record *record)
 {
     const rc_run_options *options = record->options;
-    const bool is_scheme = rc_selection_has_kind(&options->selection, true);
+    json_t *row = rc_provenance_members(options, record->greeting);
 
-    rc_results_start_run(
-        results,
-        json_pack("{ss so so ss so ss? ss ss ss sb si ss? ss ss}", "racheck_version",
-                  RACHECK_VERSION, "command", rc_json_taken(rc_run_command(options)),
-                  "report_command", rc_json_taken(rc_report_command(options)), "adapter_kind",
-                  rc_adapter_kind_name(&options->adapter), "adapter",
-                  rc_json_taken(rc_printable(options->adapter.source)), "adapter_digest",
-                  record->adapter_digest, "name", record->greeting->name, "version",
-                  record->greeting->version, "depth", rc_depth_name(options->selection.depth),
-                  "strict", options->strict, "seed", RC_SAMPLE_SEED, "vector_digest",
-                  record->vector_digest, "standard", rc_standard_name(is_scheme), "specifications",
-                  rc_specification_names(is_scheme)));
+    json_object_update_new(row, json_pack("{so ss? ss si ss?}", "report_command",
+                                          rc_json_taken(rc_report_command(options)),
+                                          "adapter_digest", record->adapter_digest, "depth",
+                                          rc_depth_name(options->selection.depth), "seed",
+                                          RC_SAMPLE_SEED, "vector_digest", record->vector_digest));
+    rc_results_start_run(results, row);
 }
 
 /* Returns the cases tried. */
@@ -163,18 +148,11 @@ static void add_finding(rc_results *results, const rc_run_options *options,
         finding->repeats == RC_REPEATS_UNKNOWN ? json_null()
                                                : json_boolean(finding->repeats == RC_REPEATS),
         "replay", rc_json_taken(rc_replay_command(options, rc_text_str(&id), example->witness)));
+    json_object_update_new(row, rc_example_members(example));
     json_object_update_new(
-        row, json_pack("{ss? ss ss ss ss ss ss? ss? ss? ss?}", "variant", finding->variant,
-                       "example", rc_text_str(&id), "class", ra_class_name(example->case_class),
-                       "expected", example->expected, "actual", example->actual, "expected_json",
-                       example->expected_json, "actual_json", example->actual_json, "witness",
-                       example->witness, "detail", example->detail, "adapter_output",
-                       example->adapter_output));
-    json_object_update_new(
-        row, json_pack("{ss? ss? so so}", "remark", finding->remark, "witness_json",
-                       example->witness_json, "working_json",
-                       rc_json_taken(rc_working_json(&example->subject)), "fingerprint",
-                       rc_json_taken(can_be_known ? rc_fingerprint_of(finding) : NULL)));
+        row,
+        json_pack("{ss? ss? so}", "variant", finding->variant, "remark", finding->remark,
+                  "fingerprint", rc_json_taken(can_be_known ? rc_fingerprint_of(finding) : NULL)));
     rc_results_add(results, RC_ROW_FINDING, row);
     rc_text_free(&id);
 }

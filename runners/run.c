@@ -239,13 +239,6 @@ static bool judge_and_store(run *r, double started, rc_error *error)
     return ok;
 }
 
-static bool check_selection(const rc_selection *selection, rc_error *error)
-{
-    return !rc_selection_has_kind(selection, true) || !rc_selection_has_kind(selection, false) ||
-           RC_FAIL(error, "schemes are not 3GPP and never count towards an LTE verdict; give them "
-                          "a run of their own");
-}
-
 int64_t rc_run(const rc_run_options *options, rc_error *error)
 {
     const double started = rc_now();
@@ -255,7 +248,7 @@ int64_t rc_run(const rc_run_options *options, rc_error *error)
              .lanes = rc_calloc(RC_MAX_JOBS, sizeof *r.lanes),
              .notes = json_array()};
     const bool stored =
-        check_selection(&options->selection, error) &&
+        rc_selection_is_of_one_kind(&options->selection, error) &&
         rc_file_check(options->results, RC_FILE_RESULTS, error) &&
         (options->known == NULL || rc_known_load(&r.known, options->known, error)) &&
         meet_implementation(&r, error) &&
