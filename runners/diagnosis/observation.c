@@ -109,8 +109,9 @@ static bool is_same_reply(const rc_observation *model, const rc_observation *see
         return model->outcome == seen->outcome;
     }
     if (family->outputs_optional) {
+        /* A model that misreads a message may leave out outputs that other code always fills in. */
         return rc_outputs_differing(family, model->answer, seen->answer) == 0 &&
-               (omitted(model) & ~omitted(seen)) == 0;
+               ((omitted(model) & ~omitted(seen)) == 0 || rc_observation_faults(model) != 0);
     }
     return memcmp(model->answer, seen->answer, rc_answer_words(family) * sizeof(uint32_t)) == 0;
 }
