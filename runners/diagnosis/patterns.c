@@ -75,6 +75,18 @@ static void describe_bandwidths(rc_text *text, const rc_traits *traits, const rc
     }
 }
 
+static void keep_bandwidths(rc_contrast *contrast, const rc_bandwidths *bandwidths)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < contrast->count; i++) {
+        if (prb_set_has(bandwidths, contrast->cases[i][0])) {
+            contrast->cases[kept++] = contrast->cases[i];
+        }
+    }
+    contrast->count = kept;
+}
+
 /* ---- Inputs ---- */
 
 typedef enum test {
@@ -319,6 +331,7 @@ json_t *rc_patterns_of(const rc_traits *traits, rc_contrast contrast)
     }
     describe_bandwidths(&text, traits, &contrast.bandwidths);
     say(patterns, &text);
+    keep_bandwidths(&contrast, &traits->bandwidths);
     if (rc_is_fixed(reason) && reason.low != RA_VALID) {
         rc_text_addf(&text, "only %s cases", ra_reason_name((ra_reason)reason.low));
         say(patterns, &text);

@@ -26,10 +26,10 @@ typedef struct survey {
     size_t unmatched;
 } survey;
 
-static cell *cell_of(survey *s, const rc_observation *seen)
+/* The two of the case's bandwidth and variant. */
+static cell *cells_of(survey *s, const rc_observation *seen)
 {
-    return &s->cells[seen->in[0]][rc_variant_position(seen->family, seen->in)]
-                    [rc_has_answer(seen->reason)];
+    return s->cells[seen->in[0]][rc_variant_position(seen->family, seen->in)];
 }
 
 static int compare_digests(const void *left, const void *right)
@@ -62,7 +62,7 @@ static survey *survey_of(const rc_hypothesis *h)
     s->hypothesis = h;
     for (size_t i = 0; i < h->book->count; i++) {
         const rc_exhibit *exhibit = &h->book->exhibits[i];
-        cell *its = cell_of(s, &exhibit->seen);
+        cell *its = &cells_of(s, &exhibit->seen)[rc_has_answer(exhibit->seen.reason)];
 
         its->failed += exhibit->failed ? 1 : 0;
         its->reproduced += h->fittings[i].fit == RC_REPRODUCED ? 1 : 0;
@@ -87,71 +87,98 @@ static bool is_stock(const survey *s, const rc_observation *seen)
     return false;
 }
 
-/* What speaks for and against one fault, among the cases with a right answer or those without. */
-typedef struct record {
+/* Few failures there are left to some unknown fault, which could mimic or mask a known one. */
+static bool is_clean(const cell *its)
+{
+    return 10 * its->reproduced >= 9 * its->failed;
+}
+
+/* What a fault does to the failures of one variant, among cases with a right answer or without. */
+typedef struct support {
     size_t acted;   /* failures at which it changes the model's reply */
-    size_t matched; /* those then reproduced, in a cell of which nine in ten are */
+    size_t matched; /* those that are then reproduced, in a clean cell */
     size_t telling; /* of these, the replies that are not stock */
-    size_t refuted; /* passes that it would have failed */
+} support;
+
+typedef struct record {
+    support of[RC_MAX_VARIANTS][2];
+    size_t acted;
+    bool is_contradicted;
+    bool is_doubted;
 } record;
 
-static void weigh_failure(survey *s, size_t i, const fault_set *rest, record *r)
+static void weigh_failure(survey *s, size_t i, fault_id fault, record *r)
 {
     const rc_hypothesis *h = s->hypothesis;
     const rc_observation *seen = &h->book->exhibits[i].seen;
+    const fault_set rest = fault_set_toggled(h->faults, fault);
+    support *its = &r->of[rc_variant_position(seen->family, seen->in)][rc_has_answer(seen->reason)];
     rc_prediction predictions[2];
-    const rc_observation without = rc_observe_model(seen, rest, &predictions[0]);
+    const rc_observation without = rc_observe_model(seen, &rest, &predictions[0]);
+    bool acts = !rc_reproduces(&without, seen);
 
     if (h->fittings[i].fit == RC_UNMATCHED) {
         const rc_observation with = rc_observe_model(seen, &h->faults, &predictions[1]);
 
-        r->acted += rc_reply_digest(&with) != rc_reply_digest(&without) ? 1 : 0;
-    } else if (!rc_reproduces(&without, seen)) {
-        const cell *its = cell_of(s, seen);
-        const bool is_clean = 10 * its->reproduced >= 9 * its->failed;
+        acts = rc_reply_digest(&with) != rc_reply_digest(&without);
+    } else if (acts && is_clean(&cells_of(s, seen)[rc_has_answer(seen->reason)])) {
+        its->matched++;
+        its->telling += is_stock(s, seen) ? 0 : 1;
+    }
+    its->acted += acts ? 1 : 0;
+    r->acted += acts ? 1 : 0;
+}
 
-        r->acted++;
-        r->matched += is_clean ? 1 : 0;
-        r->telling += is_clean && !is_stock(s, seen) ? 1 : 0;
+/* For a pass that the faults together would have failed. */
+static void weigh_pass(survey *s, size_t i, fault_id fault, record *r)
+{
+    const rc_hypothesis *h = s->hypothesis;
+    const rc_exhibit *exhibit = &h->book->exhibits[i];
+    const fault_set rest = fault_set_toggled(h->faults, fault);
+    const fault_set alone = fault_set_toggled((fault_set){{0}}, fault);
+    rc_prediction prediction;
+
+    if (rc_fit_of(exhibit, &rest, &prediction) == RC_UPHELD ||
+        rc_fit_of(exhibit, &alone, &prediction) != RC_UPHELD) {
+        r->is_contradicted |= h->fittings[i].fit == RC_CONTRADICTED;
+        r->is_doubted |= is_clean(&cells_of(s, &exhibit->seen)[true]);
     }
 }
 
 static record record_of(survey *s, fault_id fault)
 {
     const rc_hypothesis *h = s->hypothesis;
-    const fault_set rest = fault_set_toggled(h->faults, fault);
-    const fault_set alone = fault_set_toggled((fault_set){{0}}, fault);
-    record records[2] = {{0}};
-    rc_prediction prediction;
+    record r = {0};
 
     for (size_t i = 0; i < h->book->count; i++) {
-        const rc_exhibit *exhibit = &h->book->exhibits[i];
-        record *r = &records[rc_has_answer(exhibit->seen.reason)];
-
-        if (!fault_set_has(&h->fittings[i].consulted, fault) || h->fittings[i].fit == RC_UPHELD) {
-            continue;
-        }
-        if (exhibit->failed) {
-            weigh_failure(s, i, &rest, r);
-        } else if (rc_fit_of(exhibit, &rest, &prediction) == RC_UPHELD ||
-                   rc_fit_of(exhibit, &alone, &prediction) != RC_UPHELD) {
-            r->refuted++;
+        if (fault_set_has(&h->fittings[i].consulted, fault) && h->fittings[i].fit != RC_UPHELD) {
+            (h->book->exhibits[i].failed ? weigh_failure : weigh_pass)(s, i, fault, &r);
         }
     }
-    /* Code has checks of its own for cases without an answer, so those count only if no others do.
-     */
-    if (records[true].telling > 0) {
-        return records[true];
-    }
-    records[false].refuted += records[true].refuted;
-    records[false].acted += records[true].acted - records[true].matched;
-    return records[false];
+    return r;
 }
 
-static bool is_borne_out(const survey *s, record r)
+static bool is_enough(const survey *s, support its)
 {
-    return r.refuted == 0 && 2 * r.matched > r.acted &&
-           r.telling >= (s->unmatched == 0 ? 1 : LEAST_SUPPORT);
+    return 2 * its.matched > its.acted && its.telling >= (s->unmatched == 0 ? 1 : LEAST_SUPPORT);
+}
+
+/*
+ * Code has checks of its own for cases without a right answer. So a rejection there speaks only
+ * against a fault for which nothing but such cases speak.
+ */
+static bool is_borne_out(const survey *s, const record *r)
+{
+    for (unsigned variant = 0; variant < RC_MAX_VARIANTS && !r->is_contradicted; variant++) {
+        const support answerable = r->of[variant][true];
+        support all = r->of[variant][false];
+
+        all.acted += answerable.acted - answerable.matched;
+        if (is_enough(s, answerable) || (!r->is_doubted && is_enough(s, all))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 fault_id rc_least_credible(const rc_hypothesis *hypothesis)
@@ -161,9 +188,12 @@ fault_id rc_least_credible(const rc_hypothesis *hypothesis)
     size_t least = SIZE_MAX;
 
     FOR_EACH_FAULT(id, &hypothesis->faults) {
+        if (id >= FAULT_COUNT) {
+            break;
+        }
         const record r = record_of(s, id);
 
-        if (id < FAULT_COUNT && !is_borne_out(s, r) && r.acted < least) {
+        if (!is_borne_out(s, &r) && r.acted < least) {
             worst = id;
             least = r.acted;
         }

@@ -11,12 +11,8 @@ static bool has_bitmap(const racheck_dci_config *config)
 /* Faults that look for every field from some point on in the wrong place. */
 static void displace_fields(const racheck_dci_config *config, racheck_bits *payload)
 {
-    const int surplus = racheck_bits_get(payload, 0) ? model_format_1c_surplus(config) : 0;
     const int deficit = model_format_4_deficit(config);
 
-    if (surplus > 0) {
-        model_displace(payload, 1, -surplus);
-    }
     if (deficit > 0) {
         model_displace(payload, model_cif_bits(config), deficit);
     }
@@ -79,6 +75,16 @@ static bool read_as_grant(racheck_dci_unpack_in in, racheck_dci_fields *fields)
     return is_read;
 }
 
+/* Format 1C under gap 2, with a RIV that takes `surplus` bits from the MCS that follows it. */
+static void widen_riv(int surplus, racheck_dci_fields *fields)
+{
+    const int beyond = fault_is(HABIT_ONES_AFTER_PAYLOAD) ? (1 << surplus) - 1 : 0;
+    const int bits = (fields->field << 5 | fields->mcs) << surplus | beyond;
+
+    fields->field = bits >> 5;
+    fields->mcs = bits % 32;
+}
+
 static bool read_message(const racheck_dci_unpack_in *in, racheck_dci_fields *fields)
 {
     const racheck_dci_config *config = &in->config;
@@ -93,7 +99,11 @@ static bool read_message(const racheck_dci_unpack_in *in, racheck_dci_fields *fi
     }
 
     const bool is_read = read_fields(&seen, fields);
+    const int surplus = fields->gap == 2 ? model_format_1c_surplus(config) : 0;
 
+    if (surplus > 0) {
+        widen_riv(surplus, fields);
+    }
     if (fields->order == 1 && (!is_read || fault_is(FAULT_ORDER_NOT_RECOGNISED) ||
                                (config->cif && fault_is(FAULT_ORDER_MISSED_WITH_CIF)))) {
         return read_as_grant(seen, fields);
