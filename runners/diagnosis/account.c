@@ -1,6 +1,5 @@
 #include "runners/diagnosis/account.h"
 
-#include "runners/judging/case_rules.h"
 #include "vectors/domain.h"
 
 #include <string.h>
@@ -21,8 +20,7 @@ static void add_to(rc_share *share, const rc_observation *seen)
 void rc_account_enter(rc_account *account, const char *kind, const rc_observation *seen,
                       const rc_credit *credit, const fault_set *unsure)
 {
-    const unsigned earlier_rules = RC_RULE_BIT(rc_case_rule_rank(kind)) - 1;
-    const bool is_leading = (rc_observation_faults(seen) & earlier_rules) == 0;
+    const bool is_leading = rc_is_leading(kind, seen);
     bool is_explained = false;
 
     account->examined++;

@@ -9,54 +9,75 @@
 
 bool rc_is_diagnosable(const rc_finding *finding, const rc_family *family)
 {
-    /* A scheme's only warning that is about right answers is what it lacks by design. */
+    /* What a scheme lacks by design is found in right answers. */
     return finding->clues != NULL && finding->example.subject.family == family &&
            strcmp(finding->rule.kind, "lacks-by-design") != 0;
 }
 
+/* Takes the specimen over. */
 static rc_exhibit *append(rc_casebook *book, rc_specimen *specimen, bool failed)
 {
     const size_t growth = 1024;
+    uint32_t *expected = rc_calloc(rc_answer_words(book->family), sizeof *expected);
 
     if (book->count % growth == 0) {
         book->exhibits = rc_resize(book->exhibits, book->count + growth, sizeof *book->exhibits);
     }
-    book->exhibits[book->count] =
-        (rc_exhibit){.seen.family = book->family, .failed = failed, .specimen = specimen};
-    return &book->exhibits[book->count++];
-}
+    rc_exhibit *exhibit = &book->exhibits[book->count++];
 
-static void observe(const rc_casebook *book, rc_exhibit *exhibit)
-{
-    exhibit->expected = rc_calloc(rc_answer_words(book->family), sizeof *exhibit->expected);
-    exhibit->seen = rc_observe_specimen(book->family, exhibit->specimen, exhibit->expected);
+    *exhibit = (rc_exhibit){.seen = rc_observe_specimen(book->family, specimen, expected),
+                            .failed = failed,
+                            .specimen = specimen,
+                            .expected = expected};
     exhibit->seen.reported = book->reported;
+    return exhibit;
 }
 
-static void append_copy(rc_casebook *book, const rc_specimen *specimen, bool failed)
+static void free_exhibit(rc_exhibit *exhibit)
+{
+    free(exhibit->specimen);
+    free(exhibit->expected);
+}
+
+/* A case that is in several findings has its weight from the first. */
+static void add_failure(rc_casebook *book, const rc_finding *finding, const rc_specimen *specimen,
+                        double weight)
 {
     if (rc_was_tried((rc_outcome)specimen->outcome)) {
-        append(book, rc_specimen_copy(book->family, specimen), failed);
+        rc_exhibit *exhibit = append(book, rc_specimen_copy(book->family, specimen), true);
+
+        exhibit->weight = rc_is_leading(finding->rule.kind, &exhibit->seen) ? weight : 0;
     }
 }
 
-static void append_all(rc_casebook *book, const rc_specimens *sample, bool failed)
+static void add_finding(rc_casebook *book, const rc_finding *finding)
 {
-    for (const rc_shelf *shelf = sample->at; shelf < sample->at + RC_N_RB_LIMIT; shelf++) {
-        for (uint32_t i = 0; i < shelf->count; i++) {
-            append_copy(book, shelf->items[i], failed);
+    add_failure(book, finding, finding->clues->smallest, 0);
+    for (unsigned n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        const rc_shelf *failures = &finding->clues->failures.at[n_rb];
+        const rc_shelf *passes = &finding->clues->passes.at[n_rb];
+
+        for (uint32_t i = 0; i < failures->count; i++) {
+            add_failure(book, finding, failures->items[i],
+                        (double)finding->count_at[n_rb] / failures->count);
+        }
+        for (uint32_t i = 0; i < passes->count; i++) {
+            append(book, rc_specimen_copy(book->family, passes->items[i]), false);
         }
     }
 }
 
-/* A case can break a property and no rule. It then counts as a failure, which comes first. */
+/* Of the copies of one case, a failure comes before a pass, and the weightiest first. */
 static int compare_exhibits(const void *left, const void *right)
 {
     const rc_exhibit *a = left;
     const rc_exhibit *b = right;
     const int order = rc_specimen_compare(a->seen.family, a->specimen, b->specimen);
 
-    return order != 0 ? order : b->failed - a->failed;
+    if (order != 0 || a->failed != b->failed) {
+        return order != 0 ? order : b->failed - a->failed;
+    }
+    return (a->weight < b->weight) - (a->weight > b->weight);
 }
 
 static void drop_repeats(rc_casebook *book)
@@ -65,11 +86,11 @@ static void drop_repeats(rc_casebook *book)
 
     qsort(book->exhibits, book->count, sizeof *book->exhibits, compare_exhibits);
     for (size_t i = 0; i < book->count; i++) {
-        rc_specimen *specimen = book->exhibits[i].specimen;
+        const rc_specimen *specimen = book->exhibits[i].specimen;
 
         if (kept > 0 &&
             rc_specimen_compare(book->family, book->exhibits[kept - 1].specimen, specimen) == 0) {
-            free(specimen);
+            free_exhibit(&book->exhibits[i]);
         } else {
             book->exhibits[kept++] = book->exhibits[i];
         }
@@ -86,19 +107,12 @@ rc_casebook rc_casebook_open(const rc_ledger *ledger, const rc_family *family)
         book.reported |= counts->output_compared[i] > 0 ? RC_OUTPUT_BIT(i) : 0;
     }
     for (size_t i = 0; i < ledger->finding_count; i++) {
-        const rc_clues *clues = ledger->findings[i].clues;
-
         if (rc_is_diagnosable(&ledger->findings[i], family)) {
-            append_copy(&book, clues->smallest, true);
-            append_all(&book, &clues->failures, true);
-            append_all(&book, &clues->passes, false);
+            add_finding(&book, &ledger->findings[i]);
         }
     }
     if (book.count > 0) {
         drop_repeats(&book);
-    }
-    for (size_t i = 0; i < book.count; i++) {
-        observe(&book, &book.exhibits[i]);
     }
     return book;
 }
@@ -116,15 +130,13 @@ void rc_casebook_add_pass(rc_casebook *book, const rc_observation *vector)
     }
     const rc_outcome outcome = rc_has_answer(vector->reason) ? RC_ANSWERED : RC_REJECTED;
 
-    observe(book, append(book, rc_specimen_new(family, vector->in, vector->before, outcome, answer),
-                         false));
+    append(book, rc_specimen_new(family, vector->in, vector->before, outcome, answer), false);
 }
 
 void rc_casebook_free(rc_casebook *book)
 {
     for (size_t i = 0; i < book->count; i++) {
-        free(book->exhibits[i].specimen);
-        free(book->exhibits[i].expected);
+        free_exhibit(&book->exhibits[i]);
     }
     free(book->exhibits);
 }

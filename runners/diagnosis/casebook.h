@@ -8,6 +8,7 @@
 typedef struct rc_exhibit {
     rc_observation seen;
     bool failed;
+    double weight;         /* the failing cases that it stands for */
     rc_specimen *specimen; /* owned, as is the next; `seen` points into them */
     uint32_t *expected;
 } rc_exhibit;

@@ -6,6 +6,7 @@
 #include "runners/diagnosis/scrutiny.h"
 #include "runners/faults/catalogue.h"
 #include "support/alloc.h"
+#include "support/pool.h"
 #include "vectors/domain.h"
 
 #include <stdlib.h>
@@ -226,16 +227,41 @@ static void diagnose_family(const rc_ledger *ledger, const rc_family *family,
     rc_casebook_free(&q.book);
 }
 
+typedef struct work {
+    const rc_ledger *ledger;
+    rc_diagnosis diagnosis;
+    bool is_done[RC_MAX_FAMILIES];
+} work;
+
+static bool diagnose_job(void *context, size_t thread, size_t job, rc_error *error)
+{
+    work *w = context;
+
+    (void)thread;
+    (void)error;
+    diagnose_family(w->ledger, &rc_families[job], &w->diagnosis);
+    w->is_done[job] = true;
+    return true;
+}
+
 rc_diagnosis rc_diagnose(const rc_ledger *ledger)
 {
-    rc_diagnosis diagnosis = {ledger->finding_count,
-                              rc_calloc(ledger->finding_count + 1, sizeof(rc_account *)),
-                              rc_calloc(ledger->finding_count + 1, sizeof(json_t *))};
+    const size_t count = ledger->finding_count;
+    work w = {.ledger = ledger,
+              .diagnosis = {count, rc_calloc(count + 1, sizeof(rc_account *)),
+                            rc_calloc(count + 1, sizeof(json_t *))}};
+    rc_error stopped;
 
-    for (size_t i = 0; i < rc_family_count; i++) {
-        diagnose_family(ledger, &rc_families[i], &diagnosis);
+    if (count > 1) {
+        rc_pool_run(&(rc_pool){rc_core_count(), rc_family_count, &w, diagnose_job, NULL}, &stopped);
     }
-    return diagnosis;
+    /* A pool does nothing after an interruption, but what was found by then is stored. */
+    for (size_t i = 0; i < rc_family_count; i++) {
+        if (!w.is_done[i]) {
+            diagnose_job(&w, 0, i, &stopped);
+        }
+    }
+    return w.diagnosis;
 }
 
 void rc_diagnosis_free(rc_diagnosis *diagnosis)

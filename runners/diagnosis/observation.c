@@ -49,6 +49,11 @@ unsigned rc_observation_faults(const rc_observation *seen)
     return rc_broken_rules(&block, &replies, 0);
 }
 
+bool rc_is_leading(const char *kind, const rc_observation *seen)
+{
+    return (rc_observation_faults(seen) & (RC_RULE_BIT(rc_case_rule_rank(kind)) - 1)) == 0;
+}
+
 uint64_t rc_reply_digest(const rc_observation *seen)
 {
     const rc_family *family = seen->family;

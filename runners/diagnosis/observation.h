@@ -26,6 +26,9 @@ rc_observation rc_observe_specimen(const rc_family *family, const rc_specimen *s
 /* The RC_RULE_BIT()s of the rules that the reply breaks. */
 unsigned rc_observation_faults(const rc_observation *seen);
 
+/* Whether the reply breaks no rule that comes before that of this kind of finding. */
+bool rc_is_leading(const char *kind, const rc_observation *seen);
+
 /* A hash of the reply, without the outputs that the case does not have. */
 uint64_t rc_reply_digest(const rc_observation *seen);
 

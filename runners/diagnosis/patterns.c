@@ -48,7 +48,7 @@ static void describe_bandwidths(rc_text *text, const rc_traits *traits, const rc
 {
     const rc_bandwidths *failed = &traits->bandwidths;
     const rc_range span = traits->of_input[0][RC_VALUE];
-    const bool is_listable = prb_set_count(failed) <= MOST_LISTED;
+    const bool is_few = prb_set_count(failed) <= MOST_LISTED;
     unsigned below = 0; /* the tried bandwidths without such failures, by where they lie */
     unsigned above = 0;
     unsigned between = 0;
@@ -60,7 +60,7 @@ static void describe_bandwidths(rc_text *text, const rc_traits *traits, const rc
     }
     if (below + above + between == 0) {
         rc_text_add(text, rc_is_fixed(span) ? "" : "at every bandwidth tried");
-    } else if (is_listable) {
+    } else if (is_few && (above + between > 0 || rc_is_fixed(span))) {
         rc_text_add(text, "only at ");
         rc_text_add_ranges(text, failed);
         rc_text_add(text, " RBs");
@@ -114,8 +114,9 @@ static bool passes_test(const rc_traits *traits, unsigned input, test which, uin
 }
 
 /*
- * Whether a test that all the cases pass leaves out a fifth of the contrast, and is unlikely to be
- * passed by chance. If so, the contrast keeps only what passes, so that nothing is said twice.
+ * Whether a test that all the cases pass leaves out a fifth of the contrast, or half if it is a
+ * bound, and is unlikely to be passed by chance. If so, the contrast keeps only what passes, so
+ * that nothing is said twice.
  */
 static bool sets_apart(const rc_traits *traits, unsigned input, test which, rc_contrast *contrast)
 {
@@ -130,8 +131,9 @@ static bool sets_apart(const rc_traits *traits, unsigned input, test which, rc_c
         }
     }
     const double share = (double)(inside + 1) / (double)(contrast->count + 2);
+    const double most = which == IS_AT_LEAST || which == IS_AT_MOST ? 0.5 : 0.8;
 
-    if (contrast->count - inside < FEWEST_CASES || 5 * inside > 4 * contrast->count ||
+    if (contrast->count - inside < FEWEST_CASES || share > most ||
         pow(share, (double)traits->cases - 1) > 0.01) {
         return false;
     }

@@ -10,8 +10,8 @@
 #include <string.h>
 
 enum {
-    MOST_CASES = 1 << 20, /* of one family; further bandwidths are left to the sample */
-    MOST_PASSES = 8       /* to add from one bandwidth, with a right answer and without */
+    MOST_WORK = 1 << 20, /* for one family; further bandwidths are left to the sample */
+    MOST_PASSES = 8      /* to add from one bandwidth, with a right answer and without */
 };
 
 /* A finding of a rule for single replies, and what the model gives for it at the bandwidth in hand.
@@ -156,18 +156,17 @@ size_t rc_rerun(rc_casebook *book, const fault_set *faults, const fault_set *uns
     const uint32_t stride = 37; /* prime to the limit, and spreads the first bandwidths widely */
     rerun r = {.book = book, .faults = faults, .unsure = unsure};
     rc_declared declared;
-    size_t cases = 0;
+    size_t work = 0;
 
     find_targets(&r, accounts);
     rc_declared_from(&declared, book);
-    for (uint32_t turn = 0; turn < RC_N_RB_LIMIT && cases < MOST_CASES; turn++) {
+    for (uint32_t turn = 0; turn < RC_N_RB_LIMIT && work < MOST_WORK; turn++) {
         const uint32_t n_rb = turn * stride % RC_N_RB_LIMIT;
 
         if (rc_cases_tried(book, n_rb) == 0) {
             continue;
         }
-        rc_tried_block(book, &declared, n_rb, &r.block);
-        cases += r.block.count;
+        work += rc_tried_block(book, &declared, n_rb, &r.block);
         for (target *t = r.targets; t < r.targets + r.target_count; t++) {
             t->count = t->digest = 0;
         }

@@ -13,8 +13,8 @@ enum {
 
 /* The failures of one bandwidth and variant, among the cases with a right answer or without. */
 typedef struct cell {
-    unsigned failed;
-    unsigned reproduced;
+    double failed;
+    double reproduced;
 } cell;
 
 typedef struct survey {
@@ -64,8 +64,8 @@ static survey *survey_of(const rc_hypothesis *h)
         const rc_exhibit *exhibit = &h->book->exhibits[i];
         cell *its = &cells_of(s, &exhibit->seen)[rc_has_answer(exhibit->seen.reason)];
 
-        its->failed += exhibit->failed ? 1 : 0;
-        its->reproduced += h->fittings[i].fit == RC_REPRODUCED ? 1 : 0;
+        its->failed += exhibit->weight;
+        its->reproduced += h->fittings[i].fit == RC_REPRODUCED ? exhibit->weight : 0;
         if (h->fittings[i].fit == RC_UNMATCHED) {
             digests[s->unmatched++] = rc_reply_digest(&exhibit->seen);
         }

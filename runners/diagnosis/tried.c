@@ -3,6 +3,7 @@
 #include "vectors/domain.h"
 
 enum {
+    DRAWING_COST = 6, /* of a sampled case */
     SHORT_AXIS = 16 /* the exhibits show every declared value of an input with no more than this */
 };
 
@@ -96,8 +97,8 @@ static void keep_tried(const rc_casebook *book, const rc_declared *declared, rc_
     rc_block_filter(block, is_chosen, &c);
 }
 
-void rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32_t n_rb,
-                    rc_block *block)
+size_t rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32_t n_rb,
+                      rc_block *block)
 {
     const uint64_t tried = rc_cases_tried(book, n_rb);
     rc_selection selection = {.depth = RC_STANDARD};
@@ -107,9 +108,13 @@ void rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32
     rc_plan plan = rc_plan_outline(&selection);
 
     rc_block_enumerate(block, &plan.blocks[0]);
+
+    const size_t work = block->count * (plan.blocks[0].sampled ? DRAWING_COST : 1);
+
     rc_plan_free(&plan);
     if (tried != block->count && (double)tried != rc_domain_size(book->family, n_rb)) {
         keep_tried(book, declared, block);
     }
     rc_block_solve(block);
+    return work;
 }

@@ -16,9 +16,10 @@ uint64_t rc_cases_tried(const rc_casebook *book, uint32_t n_rb);
 
 /*
  * Fills `block` with solved cases of the standard depth, all of which the run has tried. It lacks
- * any variant of which the run tried some part that cannot be told, and so may be empty.
+ * any variant of which the run tried some part that cannot be told, and so may be empty. Returns
+ * the work that it took, in cases of a domain that is enumerated.
  */
-void rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32_t n_rb,
-                    rc_block *block);
+size_t rc_tried_block(const rc_casebook *book, const rc_declared *declared, uint32_t n_rb,
+                      rc_block *block);
 
 #endif

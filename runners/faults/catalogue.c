@@ -236,6 +236,8 @@ const rc_fault rc_faults[SWITCH_COUNT] = {
         {"padding-not-cleared", "TS 36.212 5.3.3.1.1",
          "Format 0's padding keeps what the buffer held, where it should be zeros"},
     [HABIT_BAND_CHECK] = {"band-check", "", "A grant is rejected if a PRB falls outside the band"},
+    [HABIT_NO_MODULO_DOWN] = {"no-modulo-down", "",
+                              "A hop downwards wraps only if it falls below 0"},
     [HABIT_ONES_AFTER_PAYLOAD] =
         {"ones-after-payload", "",
          "What is read past the end of a format 1C payload is ones, not zeros"},

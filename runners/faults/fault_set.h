@@ -98,6 +98,7 @@ typedef enum fault_id {
     FAULT_COUNT,
     /* A habit is no mistake, and never a cause. It changes what the faults beside it lead to. */
     HABIT_BAND_CHECK = FAULT_COUNT,
+    HABIT_NO_MODULO_DOWN,
     HABIT_ONES_AFTER_PAYLOAD,
     SWITCH_COUNT
 } fault_id;

@@ -16,7 +16,10 @@ static int hopped_start(model_span block, int edge, int n_pusch, int distance)
     const int shift = fault_is(FAULT_HOP_OFFSET_NOT_SHIFTED) ? 0 : edge;
     const int moved = block.start - shift + distance;
 
-    if (fault_is(FAULT_HOP_CLAMPED) && moved >= n_pusch) {
+    if (distance < 0 && moved >= n_pusch && fault_is(HABIT_NO_MODULO_DOWN)) {
+        return shift + moved;
+    }
+    if (moved >= n_pusch && fault_is(FAULT_HOP_CLAMPED)) {
         return shift + n_pusch - block.length;
     }
     return shift + (moved + n_pusch) % n_pusch;
@@ -30,7 +33,8 @@ static racheck_status hop_by_offset(const racheck_hop1_in *in, model_span block,
     const int edge =
         fault_is(FAULT_HOP_OFFSET_IGNORED) ? 0 : model_round_up((int)in->hop_offset, 2);
     const int n_pusch = n_rb - n_rb % 2 - 2 * edge;
-    const int top = fault_is(HABIT_BAND_CHECK) ? n_rb : edge + n_pusch;
+    const bool checks_band = fault_is(HABIT_BAND_CHECK); /* even for a hop that is not taken */
+    const int top = checks_band ? n_rb : edge + n_pusch;
     const bool inter = in->inter && !fault_is(FAULT_HOP_MODE_IGNORED);
     const bool odd = in->tx_nb % 2 == 1 && !fault_is(FAULT_TX_NB_IGNORED);
 
@@ -44,7 +48,7 @@ static racheck_status hop_by_offset(const racheck_hop1_in *in, model_span block,
 
     racheck_prbs_add_range(&out->slot0, first, block.length);
     racheck_prbs_add_range(&out->slot1, second, block.length);
-    return second + block.length <= top ? RACHECK_OK : RACHECK_REJECT;
+    return (checks_band ? hopped : second) + block.length <= top ? RACHECK_OK : RACHECK_REJECT;
 }
 
 racheck_status model_hop1(const racheck_hop1_in *in, racheck_slots_out *out)

@@ -91,6 +91,7 @@ typedef struct interleaver {
     int rows;
     int short_rows; /* those with nulls */
     int jump;       /* what the upper half of a unit adds */
+    bool swaps;
 } interleaver;
 
 static interleaver interleaver_for(int n_rb, uint32_t gap)
@@ -104,7 +105,8 @@ static interleaver interleaver_for(int n_rb, uint32_t gap)
                          .unit = unit,
                          .rows = rows,
                          .short_rows = skips_nulls ? (4 * rows - unit) / 2 : 0,
-                         .jump = gap_size(n_rb, gap) - unit / 2};
+                         .jump = gap_size(n_rb, gap) - unit / 2,
+                         .swaps = fault_is(FAULT_SLOTS_SWAPPED)};
 }
 
 /* A VRB's place in its unit: the cells of the columns to its left, plus its row. */
@@ -118,20 +120,21 @@ static int interleaved(const interleaver *matrix, int v)
     return column * matrix->rows - column / 2 * matrix->short_rows + row;
 }
 
-static racheck_prb_pair_out map_vrb(const interleaver *matrix, int vrb)
+static inline racheck_prb_pair_out map_vrb(const interleaver *matrix, int vrb)
 {
     const int unit = matrix->unit;
     const bool wraps = vrb >= matrix->n_vrb && fault_is(FAULT_VRB_LIMIT_UNCHECKED);
     const int v = wraps ? vrb % matrix->n_vrb : vrb;
     const int base = v < unit ? 0 : v - v % unit;
     const int even = interleaved(matrix, v - base);
-    const int odd = (even + unit / 2) % unit;
+    const int half_on = even + unit / 2;
+    const int odd = half_on < unit ? half_on : half_on - unit;
     const int odd_base = base > 0 && fault_is(FAULT_ODD_SLOT_LOSES_UNIT) ? 0 : base;
     const int first = base + even + (base + even >= unit / 2 ? matrix->jump : 0);
     const int second = odd_base + odd + (odd_base + odd >= unit / 2 ? matrix->jump : 0);
 
-    return fault_is(FAULT_SLOTS_SWAPPED) ? (racheck_prb_pair_out){second, first}
-                                         : (racheck_prb_pair_out){first, second};
+    return matrix->swaps ? (racheck_prb_pair_out){second, first}
+                         : (racheck_prb_pair_out){first, second};
 }
 
 static bool is_past(int end, int n_vrb)
