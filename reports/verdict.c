@@ -14,19 +14,22 @@ bool rc_is_shard(const json_t *run)
     return json_is_object(json_object_get(run, "shard"));
 }
 
-size_t rc_open_in_this_build(const json_t *document)
+bool rc_is_of_another_build(const json_t *document, const json_t *fuzz_finding)
 {
     const json_t *ours = json_object_get(document, "implementation");
+    const json_t *theirs = json_object_get(fuzz_finding, "implementation");
+
+    return theirs != NULL && !(rc_is(theirs, "version", rc_json_text(ours, "version")) &&
+                               rc_is(theirs, "digest", rc_json_text(ours, "digest")));
+}
+
+size_t rc_open_in_this_build(const json_t *document)
+{
     size_t count = 0;
 
     for (size_t i = 0; i < rc_length(document, "open_fuzz_failures"); i++) {
-        const json_t *theirs =
-            json_object_get(rc_item(document, "open_fuzz_failures", i), "implementation");
-
-        if (rc_is(theirs, "version", rc_json_text(ours, "version")) &&
-            rc_is(theirs, "digest", rc_json_text(ours, "digest"))) {
-            count++;
-        }
+        count +=
+            rc_is_of_another_build(document, rc_item(document, "open_fuzz_failures", i)) ? 0 : 1;
     }
     return count;
 }

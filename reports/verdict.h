@@ -23,7 +23,8 @@ typedef struct rc_verdict {
  */
 rc_verdict rc_verdict_of(const json_t *document);
 
-/* How many open fuzz failures were last seen with the document's version and file hash. */
+/* A build is known by its version and its file's hash. */
+bool rc_is_of_another_build(const json_t *document, const json_t *fuzz_finding);
 size_t rc_open_in_this_build(const json_t *document);
 
 bool rc_is_campaign(const json_t *document);

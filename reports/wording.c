@@ -151,10 +151,10 @@ const char *rc_change_meaning(const json_t *change)
 {
     static const char *const meanings[][2] = {
         {"new", "the earlier run tried these cases without it"},
-        {"newly tested", "the earlier run did not try all these cases"},
+        {"newly tested", "the earlier run lacked some of these cases or checks"},
         {"changed", "other cases fail now, or it counts differently"},
         {"still there", "the runs tried different cases"},
-        {"not retested", "the later run did not try all these cases"},
+        {"not retested", "the later run lacked some of these cases or checks"},
         {"gone", "but the family still fails at these bandwidths"},
         {"fixed", "the later run tried these cases, and none fails"},
         {"unchanged", "the same cases fail"}};

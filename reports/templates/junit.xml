@@ -6,7 +6,7 @@
     <properties>
       <property name="implementation" value="{{../who}}"/>
       <property name="source" value="{{../label}}"/>
-      <property name="verdict" value="{{../headline}}"/>
+      <property name="verdict" value="{{../headline}}{{../scope}}"/>
       <property name="standard" value="{{../standard}}"/>
       <property name="racheck_version" value="{{../racheck_version}}"/>
     </properties>

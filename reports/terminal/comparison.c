@@ -43,8 +43,8 @@ static void add_changes(rc_page *page, const json_t *changes)
 
         rc_text_addf(&line, "%-13s ", rc_json_text(change, "change"));
         rc_say_subject(&line, change);
-        rc_text_addf(&line, ": %s, %s", rc_json_text(change, "kind"),
-                     rc_json_text(change, "counts"));
+        rc_text_addf(&line, ": %s, %s -> %s", rc_json_text(change, "kind"),
+                     rc_json_text(change, "cases_before"), rc_json_text(change, "cases_after"));
         rc_page_add_wrapped(page, &line);
     }
 }

@@ -27,15 +27,19 @@ static void add_families(json_t *comparison, const json_t *report, const json_t 
     }
 }
 
-static void say_side(rc_text *text, const json_t *side)
+static void say_side(rc_text *text, const json_t *change, const char *key)
 {
+    const json_t *side = json_object_get(change, key);
+
     if (!json_is_object(side)) {
-        rc_text_add(text, "none");
-        return;
-    }
-    rc_say_count(text, rc_json_count(side, "count"), "case");
-    if (!rc_is(side, "severity", "failure")) {
-        rc_text_addf(text, " (%s)", rc_json_text(side, "severity"));
+        const bool is_unknown =
+            rc_is(change, "change", "not retested") || rc_is(change, "change", "newly tested");
+
+        rc_text_add(text, is_unknown ? "unknown" : "0");
+    } else if (rc_is(side, "severity", "failure")) {
+        rc_text_add(text, rc_number(side, "count").text);
+    } else {
+        rc_text_addf(text, "%s (%s)", rc_number(side, "count").text, rc_json_text(side, "severity"));
     }
 }
 
@@ -58,12 +62,10 @@ static void arrange_change(json_t *change)
 
     rc_say_subject(&text, change);
     rc_set_text(change, "subject", &text);
-    say_side(&text, json_object_get(change, "before"));
-    if (!rc_is(change, "change", "unchanged") && !rc_is(change, "change", "not retested")) {
-        rc_text_add(&text, ", then ");
-        say_side(&text, json_object_get(change, "after"));
-    }
-    rc_set_text(change, "counts", &text);
+    say_side(&text, change, "before");
+    rc_set_text(change, "cases_before", &text);
+    say_side(&text, change, "after");
+    rc_set_text(change, "cases_after", &text);
     json_object_set_new(change, "meaning", json_string(rc_change_meaning(change)));
     rc_view_status(change, status_of(change));
 }

@@ -167,6 +167,9 @@ static void add_extent_of_run(json_t *run)
     add_family_count(run, "tested", "every possible input of ", was_tried_whole);
     add_family_count(run, "untested", "all of ", was_not_tried);
     add_family_count(run, "untested", "some bandwidths of ", lacks_bandwidths);
+    if (rc_length(run, "untested") > 0 && rc_verdict_of(run).tone <= RC_TONE_KNOWN) {
+        json_object_set_new(run, "scope", json_string(", as far as tested"));
+    }
     add_family_count(run, "untested", "some inputs of ", is_sampled);
     add_family_count(run, "untested", "some outputs of ", has_uncompared);
     if (rc_json_count(run, "skipped") > 0) {
@@ -243,7 +246,22 @@ static void add_unexplained(json_t *subject, bool firsts)
     }
 }
 
-/* Causes, then the open fuzz failures, then the findings that the causes do not wholly explain. */
+static void add_fuzz_failures(json_t *subject)
+{
+    for (size_t i = 0; i < rc_length(subject, "fuzz_cards"); i++) {
+        const json_t *card = rc_item(subject, "fuzz_cards", i);
+        rc_text detail = {0};
+
+        if (rc_is(card, "severity", "failure")) {
+            rc_text_addf(&detail, "found by fuzzing%s, at %s",
+                         rc_is_of_another_build(subject, card) ? " another build" : "",
+                         rc_json_text(card, "example"));
+            add_finding_to_fix(subject, card, &detail);
+        }
+    }
+}
+
+/* Causes come first, and then the failures that they do not wholly explain. */
 static void add_fixes(json_t *subject)
 {
     rc_text title = {0};
@@ -259,15 +277,8 @@ static void add_fixes(json_t *subject)
             add_fix(subject, cause, &title, &detail);
         }
     }
-    for (size_t i = 0; i < rc_length(subject, "fuzz_cards"); i++) {
-        const json_t *card = rc_item(subject, "fuzz_cards", i);
-
-        if (rc_is(card, "severity", "failure")) {
-            rc_text_addf(&detail, "found by fuzzing, at %s", rc_json_text(card, "example"));
-            add_finding_to_fix(subject, card, &detail);
-        }
-    }
     add_unexplained(subject, true);
+    add_fuzz_failures(subject);
     add_unexplained(subject, false);
 }
 

@@ -173,7 +173,7 @@ class Campaigns(ReportCase):
         self.campaign(run, crash("old", "open"), version="earlier")
         self.assertIn("1 fuzz failure is open, last seen in another build", self.report("md"))
         self.campaign(run, crash("old", "fixed"))
-        self.assertRegex(self.report("md"), "^# ✓ .*: Conformant\n")
+        self.assertRegex(self.report("md"), "^# ✓ .*: Conformant, as far as tested\n")
         self.assertIn("0 new, 0 still open, 1 fixed", self.report("html"))
         self.assertEqual(set(outcomes(self.report("junit")).values()), {"pass"})
 
