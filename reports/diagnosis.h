@@ -10,14 +10,20 @@ bool rc_cause_fails(const json_t *run, const json_t *cause);
 /* "reproduces 16 wrong answers in lte.dl.vrb and lte.dl.type2.1c" */
 void rc_say_cause_reach(rc_text *text, const json_t *run, const json_t *cause);
 
-/* "12 of the 40 failing cases", for an item of a cause's "findings" or of "unexplained". */
+/* "12 of the 40 cases", for an item of a cause's "findings" or of "unexplained". */
 void rc_say_share(rc_text *text, const json_t *share);
 
 /*
- * What is known of one finding, as a new array of {"cause", "text", "example"}: an item for each
+ * What is known of one finding, as a new array of {"cause", "text", "share"}: an item for each
  * cause, and one without "cause" for what no cause explains. It is empty if the run has no
  * diagnosis.
  */
 json_t *rc_diagnosis_of(const json_t *run, const json_t *finding);
+
+/* Whether that array has causes, and no remainder. */
+bool rc_is_explained(const json_t *lines);
+
+/* That array on one line: "12 from cause 1; 28 from cause 2". */
+void rc_say_diagnosis_briefly(rc_text *text, const json_t *lines);
 
 #endif

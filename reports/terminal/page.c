@@ -93,18 +93,19 @@ static void add_diagnosis(rc_page *page, const json_t *finding)
     json_t *lines = rc_diagnosis_of(page->document, finding);
     rc_text text = {0};
 
-    for (size_t i = 0; i < json_array_size(lines); i++) {
+    if (page->detail == RC_ONE_SCREEN) {
+        rc_say_diagnosis_briefly(&text, lines);
+        add_field(page, "diagnosis", rc_text_str(&text), text.length);
+    }
+    for (size_t i = 0; page->detail == RC_EVERYTHING && i < json_array_size(lines); i++) {
         const json_t *cause = json_object_get(json_array_get(lines, i), "cause");
 
-        rc_text_separate(&text, "; ");
         if (cause != NULL) {
             rc_text_addf(&text, "cause %s ", rc_number(cause, "number").text);
         }
         rc_text_add(&text, rc_json_text(json_array_get(lines, i), "text"));
-        if (page->detail == RC_EVERYTHING || i + 1 == json_array_size(lines)) {
-            add_field(page, "diagnosis", rc_text_str(&text), text.length);
-            rc_text_clear(&text);
-        }
+        add_field(page, "diagnosis", rc_text_str(&text), text.length);
+        rc_text_clear(&text);
     }
     rc_text_free(&text);
     json_decref(lines);

@@ -86,6 +86,24 @@ static void add_families(rc_page *p)
 
 /* ---- Causes ---- */
 
+/* So that the causes are not taken for the whole story. */
+static void add_unexplained(rc_page *p)
+{
+    rc_text line = {0};
+
+    for (size_t i = 0; i < rc_length(p->document, "findings"); i++) {
+        const json_t *finding = rc_item(p->document, "findings", i);
+        json_t *lines = rc_diagnosis_of(p->document, finding);
+
+        if (!rc_is_explained(lines)) {
+            add_item(&line, "no known cause for some or all of these findings: ",
+                     rc_number(finding, "number").text);
+        }
+        json_decref(lines);
+    }
+    rc_page_add_wrapped(p, &line);
+}
+
 /* On one screen, a run that fails shows only the causes of its failures. */
 static void add_causes(rc_page *p)
 {
@@ -103,16 +121,16 @@ static void add_causes(rc_page *p)
         rc_text_add(&p->text, count == 1 ? "\n" : "");
         rc_text_addf(&line, "cause %s: %s", rc_number(cause, "number").text,
                      rc_json_text(cause, "text"));
-        if (rc_has(cause, "clause")) {
-            rc_text_addf(&line, " (%s)", rc_json_text(cause, "clause"));
-        }
-        rc_text_add(&line, "; this ");
+        rc_text_addf(&line, " (%s); this ", rc_json_text(cause, "clause"));
         rc_say_cause_reach(&line, p->document, cause);
         rc_page_add_wrapped(p, &line);
     }
     if (count > CAUSES_ON_SCREEN && p->detail == RC_ONE_SCREEN) {
         rc_text_addf(&p->text, "and %zu more cause%s\n", count - CAUSES_ON_SCREEN,
                      rc_plural(count - CAUSES_ON_SCREEN));
+    }
+    if (count > 0) {
+        add_unexplained(p);
     }
 }
 
@@ -175,7 +193,9 @@ static void add_all_findings(rc_page *p)
     static const char *const lists[][3] = {{"findings", "", "finding"},
                                            {"known", "known: ", "known finding"},
                                            {"warnings", "warning: ", "warning"}};
-    const size_t room[] = {FINDINGS_ON_SCREEN, 0, rc_length(p->document, "findings") == 0 ? 2 : 0};
+    const bool has_many_causes = rc_length(p->document, "causes") > 2;
+    const size_t room[] = {has_many_causes ? FINDINGS_ON_SCREEN / 2 : FINDINGS_ON_SCREEN, 0,
+                           rc_length(p->document, "findings") == 0 ? 2 : 0};
     rc_text left_out = {0};
     bool any_shown = false;
 

@@ -18,14 +18,15 @@ static void add_bandwidth_gap(json_t *family, const char *key, const char *why)
     add_reason(family, &reason);
 }
 
-/* Whether a bandwidth that was tested has inputs that were neither tried nor skipped. */
-static bool is_sampled(const json_t *family)
+/* Whether inputs were left out other than by skipping, or with an undeclared bandwidth. */
+static bool has_inputs_left_out(const json_t *family)
 {
     for (size_t i = 0; i < rc_length(family, "cells"); i++) {
         const json_t *cell = rc_item(family, "cells", i);
         const double planned = rc_json_size(cell, "cases") + rc_json_size(cell, "skipped");
 
-        if (planned > 0 && planned < rc_json_size(cell, "domain")) {
+        if (planned < rc_json_size(cell, "domain") &&
+            (planned > 0 || !rc_has(family, "undeclared_n_rb"))) {
             return true;
         }
     }
@@ -44,8 +45,8 @@ static void add_gaps(const json_t *run, json_t *family)
         rc_append(family, "gaps", json_string("not declared by the implementation"));
         return;
     }
-    if (is_sampled(family) || rc_is(family, "status", "not tested")) {
-        json_object_set_new(family, "is_sampled", json_boolean(is_sampled(family)));
+    if (has_inputs_left_out(family) || rc_is(family, "status", "not tested")) {
+        json_object_set_new(family, "lacks_inputs", json_true());
         rc_text_add(&reason, rc_is_shard(run) ? "in other shards, or " : "");
         rc_text_add(&reason, "outside the sample");
         /* Cases that were not declared are counted only for the whole run, in a note. */

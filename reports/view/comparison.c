@@ -39,7 +39,8 @@ static void say_side(rc_text *text, const json_t *change, const char *key)
     } else if (rc_is(side, "severity", "failure")) {
         rc_text_add(text, rc_number(side, "count").text);
     } else {
-        rc_text_addf(text, "%s (%s)", rc_number(side, "count").text, rc_json_text(side, "severity"));
+        rc_text_addf(text, "%s (%s)", rc_number(side, "count").text,
+                     rc_json_text(side, "severity"));
     }
 }
 

@@ -1,4 +1,5 @@
 /* The first screen: does it conform, on what was that judged, and what must be fixed? */
+#include "reports/diagnosis.h"
 #include "reports/view/parts.h"
 
 enum {
@@ -133,9 +134,9 @@ static bool lacks_bandwidths(const json_t *family)
            (rc_has(family, "undeclared_n_rb") || rc_has(family, "unselected_n_rb"));
 }
 
-static bool is_sampled(const json_t *family)
+static bool lacks_inputs(const json_t *family)
 {
-    return rc_flag(family, "is_sampled");
+    return was_tried(family) && rc_flag(family, "lacks_inputs");
 }
 
 static bool has_uncompared(const json_t *family)
@@ -170,7 +171,7 @@ static void add_extent_of_run(json_t *run)
     if (rc_length(run, "untested") > 0 && rc_verdict_of(run).tone <= RC_TONE_KNOWN) {
         json_object_set_new(run, "scope", json_string(", as far as tested"));
     }
-    add_family_count(run, "untested", "some inputs of ", is_sampled);
+    add_family_count(run, "untested", "some inputs of ", lacks_inputs);
     add_family_count(run, "untested", "some outputs of ", has_uncompared);
     if (rc_json_count(run, "skipped") > 0) {
         rc_say_count(&text, rc_json_count(run, "skipped"), "skipped input");
@@ -227,7 +228,8 @@ static void add_unexplained(json_t *subject, bool firsts)
         const json_t *last = rc_last(card, "diagnosis");
         rc_text detail = {0};
 
-        if (!rc_is(card, "severity", "failure") || json_object_get(last, "cause") != NULL) {
+        if (!rc_is(card, "severity", "failure") ||
+            rc_is_explained(json_object_get(card, "diagnosis"))) {
             continue;
         }
         const bool is_first = !rc_is(card, "family", family);
@@ -236,11 +238,9 @@ static void add_unexplained(json_t *subject, bool firsts)
         if (is_first != firsts) {
             continue;
         }
-        if (json_object_get(last, "example") == NULL) {
-            rc_say_count(&detail, rc_json_count(card, "count"), "case");
-            rc_text_addf(&detail, " at %s RBs%s", rc_json_text(card, "brief_n_rb"),
-                         last != NULL ? "; " : "");
-        }
+        rc_say_count(&detail, rc_json_count(card, "count"), "case");
+        rc_text_addf(&detail, " at %s RBs%s", rc_json_text(card, "brief_n_rb"),
+                     last != NULL ? "; " : "");
         rc_text_add(&detail, rc_json_text(last, "text"));
         add_finding_to_fix(subject, card, &detail);
     }
@@ -272,14 +272,27 @@ static void add_fixes(json_t *subject)
 
         if (rc_flag(cause, "fails")) {
             rc_text_add(&title, rc_json_text(cause, "text"));
-            rc_text_addf(&detail, "%s%sthis %s", rc_json_text(cause, "clause"),
-                         rc_has(cause, "clause") ? "; " : "", rc_json_text(cause, "reach"));
+            rc_text_addf(&detail, "%s; this %s", rc_json_text(cause, "clause"),
+                         rc_json_text(cause, "reach"));
             add_fix(subject, cause, &title, &detail);
         }
     }
+    const size_t causes = rc_length(subject, "more_fixes");
+
     add_unexplained(subject, true);
     add_fuzz_failures(subject);
     add_unexplained(subject, false);
+
+    const size_t others = rc_length(subject, "more_fixes") - causes;
+
+    if (causes > 0) {
+        rc_say_count(&title, causes, "more cause");
+        rc_text_add(&title, others > 0 ? ", and " : "");
+    }
+    if (others > 0) {
+        rc_say_count(&title, others, causes > 0 ? "other failure" : "more failure");
+    }
+    rc_set_text(subject, "more", &title);
 }
 
 void rc_view_summary(json_t *subject)

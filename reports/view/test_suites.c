@@ -4,7 +4,7 @@
 static void add_to(json_t *counts, const char *total, uint64_t more)
 {
     json_object_set_new(counts, total,
-                        json_integer((json_int_t)(rc_json_count(counts, total) + more)));
+                        json_integer((json_int_t)rc_json_count(counts, total) + (json_int_t)more));
 }
 
 /* `total` is "passes", "failures", "errors" or "skipped". Returns the case. */

@@ -79,13 +79,13 @@ class ReportCase(Case):
         return run
 
     def hostile_results(self):
-        """Two runs and a campaign in which all that an adapter can say is HOSTILE."""
+        """A run and a campaign with HOSTILE wherever an adapter has a say, and a plain run."""
         greeting = json.dumps({"racheck": 1, "name": HOSTILE, "version": "\x1b[2J\n# " + HOSTILE,
                                "families": [ENCODE, "<b>"], "n_rb": [6]})
         script = shlex.join(["printf", r"%s\n", greeting]) + "; read -r _; " + \
             shlex.join(["printf", r"%s\n\377\n````\n# x\n", HOSTILE]) + " >&2"
-        for _ in range(2):
-            run = self.check("--exec", script, "--family", ENCODE, "--n-rb", 6, status=1)
+        run = self.check("--exec", script, "--family", ENCODE, "--n-rb", 6, status=1)
+        self.passing_run()
         said = HOSTILE + "\x01\n" + HOSTILE
         self.campaign(run, crash(HOSTILE, frames=said, adapter_output=said, actual=said),
                       error=HOSTILE, sanitizers=HOSTILE)

@@ -55,8 +55,9 @@ class Page(ReportCase):
 
     def test_a_cell_leads_to_its_finding(self):
         run = self.every_status()
+        self.show()
         for size in DESKTOP, PHONE:
-            self.show(size=size)
+            self.browser.resize(*size)
             for family, finding in (DIST, run["findings"][0]), (VRB, run["known"][0]):
                 self.browser.click(cell(family, 50))
                 (text, top), = self.each(":target", "[e.innerText, e.getBoundingClientRect().top]")
@@ -92,15 +93,18 @@ class Page(ReportCase):
     def test_the_first_screen_answers_the_three_questions(self):
         run = self.every_status()
         self.campaign(run, *(crash(signature) for signature in "abcdefgh"))
+        self.show()
         for size, parts in [(DESKTOP, ".verdict, .fixes, .basis"),
                             (PHONE, ".verdict, .fixes li:first-child:not(.more *)")]:
-            self.show(size=size)
+            self.browser.resize(*size)
             self.assertLess(max(self.each(parts, "e.getBoundingClientRect().bottom")), size[1])
             self.assertRegex(self.each(".verdict", "e.innerText")[0],
                              "(?s)Not conformant.*3 of 23 families.*8 fuzz failures are open")
+        self.browser.click("document.querySelector('.fixes a')")
+        self.assertIn(run["causes"][0]["text"], self.each(":target h3", "e.innerText")[0])
 
     def test_it_prints_without_losing_anything(self):
-        self.every_status()
+        self.fault("n-rb-for-n-vrb", DIST, 7)
         self.show(size=(703, 1000))  # A4 within the margins
         self.browser.call("Emulation.setEmulatedMedia", media="print")
         self.addCleanup(self.browser.call, "Emulation.setEmulatedMedia", media="")
@@ -111,7 +115,7 @@ class Page(ReportCase):
 
     def test_outside_text_stays_text(self):
         run = self.hostile_results()
-        for arguments in [], ["--run", "1,2"], ["--campaign", 1]:
+        for arguments in ["--run", "1,2"], ["--campaign", 1]:
             self.show(*arguments, size=PHONE)
             self.assertEqual(self.troubles(), [])
             self.assertIn(f"{HOSTILE} {run['implementation']['version']}",

@@ -8,7 +8,7 @@ import subprocess
 import sys
 from xml.etree import ElementTree
 
-from harness import ROOT
+from harness import ROOT, shared_vectors
 from report_data import ENCODE, HOSTILE, ReportCase, crash
 
 T2, DIST, VRB = "lte.dl.type2", "lte.dl.type2.dist", "lte.dl.vrb"
@@ -81,6 +81,14 @@ class Formats(ReportCase):
         for form in FOR_PEOPLE:
             self.assertRegex(words(self.report(form)), "(?i)incomplete, no verdict")
 
+    def test_a_shard_is_only_a_part(self):
+        self.check("--plugin", "reference", "--family", VRB, "--n-rb", "6-9", "--shard", "1/2")
+        for form in FOR_PEOPLE:
+            self.assertRegex(words(self.report(form)), "(?i)shard 1 of 2 only, no verdict")
+        self.assertIn("in other shards", self.report("html"))
+        self.assertEqual(outcomes(self.report("junit"))["racheck", "whole run"], "skipped")
+        self.refuses("only a shard", "report", "--format", "known")
+
     def test_a_file_of_format_1(self):
         with contextlib.closing(sqlite3.connect(self.folder / "racheck.db")) as db:
             db.executescript((ROOT / "tests/data/results-format-1.sql").read_text())
@@ -91,19 +99,13 @@ class Formats(ReportCase):
         self.assertEqual(list(outcomes(self.report("junit")).values()), ["failure"] * 2)
         self.assertEqual((self.folder / "racheck.db").read_bytes(), before)
 
-    def test_many_failures_make_small_reports(self):
-        run = self.fault("gap2-wrong-unit", "*.dist,*.1c,*.vrb", "50-110")
-        self.assertGreater(run["failed"], 150000)
-        for form in *FOR_PEOPLE, "junit", "json":
-            self.assertLess(len(self.report(form).encode()), 500000)
-
     def test_outside_text_stays_text(self):
         run = self.hostile_results()
         junit = self.report("junit", "--run", "1,2")
         root = ElementTree.fromstring(junit)
         self.assertEqual(root.find(".//property").get("value"),
                          f"{HOSTILE} {run['implementation']['version']}")
-        self.assertEqual([HOSTILE in failure.text for failure in root.iter("failure")], [True] * 4)
+        self.assertEqual([HOSTILE in failure.text for failure in root.iter("failure")], [True] * 2)
         self.assertNotRegex(self.report("text", "--run", "1,2"), "[\x00-\x09\x0b-\x1f]")
 
         markdown = self.report("md", "--run", "1,2")
@@ -141,15 +143,44 @@ class Formats(ReportCase):
         return json.loads(done.stdout)
 
     def test_json_follows_its_schema(self):
-        run = self.every_status()
+        run = self.fault("n-rb-for-n-vrb", DIST, 7)
+        shard = self.fault("n-rb-for-n-vrb", DIST, 7, "--shard", "1/1")
+        self.sql("racheck.db", "INSERT OR IGNORE INTO unexplained_part VALUES (2, 1, 1, 1, 'x')")
         self.campaign(run, crash("a"), crash("b", "fixed"), crash("c", severity="known"))
-        good = [run, self.check("--plugin", "missing.so", status=2)]
+        good = [run, shard, self.check("--plugin", "missing.so", status=2)]
         good += [json.loads(self.report("json", *arguments))
-                 for arguments in ([], ["--run", "1,2"], ["--campaign", 1])]
+                 for arguments in (["--run", 2], ["--run", "1,2"], ["--campaign", 1])]
         bad = [run | {"verdict": "clean"}, run | {"findings": [{}]}, run | {"undescribed": 1}]
         errors = self.schema_errors(good + bad)
         self.assertEqual(errors[:len(good)], [None] * len(good))
         self.assertNotIn(None, errors[len(good):])
+
+
+class Diagnosis(ReportCase):
+    def test_a_cause_is_given_with_its_count(self):
+        summary = self.racheck("run", "--plugin", "fault:gap-rounded-down", "--n-rb", "7,9",
+                               "--family", "*.1c,*.vrb", "--vectors", shared_vectors(),
+                               status=1).stdout
+        for report in summary, *map(self.report, FOR_PEOPLE):
+            self.assertRegex(words(report), "N_gap is rounded down.{0,80}this reproduces all 30 "
+                             f"wrong answers in lte.dl.type2.1c and {VRB}")
+            self.assertNotIn("no known cause", report)
+        self.assertRegex(self.report("junit"), "N_gap is rounded down.*reproduces all 16 cases")
+
+    def test_no_more_is_claimed_than_was_shown(self):
+        self.fault("gap-rounded-down", "*.1c", "7,9")
+        for change in ["UPDATE cause SET count = 9",
+                       "UPDATE cause_finding SET count = 9, combined = 2, examined = 12",
+                       "INSERT INTO unexplained_part VALUES (1, 1, 3, 12, 'a case')",
+                       "INSERT INTO pattern VALUES (1, 1, 1, 'only gap=1')"]:
+            self.sql("racheck.db", change)
+        for form in FOR_PEOPLE:
+            report = words(self.report(form))
+            for fact in ["9 wrong answers in lte.dl.type2.1c, alone or with other causes",
+                         "9 of the 12 cases examined, out of 16 (2 only with other causes)",
+                         "no known cause for 3 of the 12 cases examined, out of 16: only gap=1"]:
+                self.assertIn(fact, report)
+        self.assertRegex(self.report("md"), r"fixed\n\n1. \*\*N_gap.*\n1. .*no known cause")
 
 
 class Campaigns(ReportCase):
@@ -249,6 +280,9 @@ class Comparisons(ReportCase):
         for form in FOR_PEOPLE:
             self.assertRegex(words(self.report(form, "--run", "1,2")),
                              "from run 1 to run 2.* 1 fixed")
+        self.check("--plugin", "reference", "--family", DIST, "--n-rb", "7,9", "--shard", "1/1")
+        self.call_all_acme()
+        self.assertEqual(self.changes(1, 7), {(DIST, "wrong-answer"): "not retested"})
         self.sql("racheck.db", "UPDATE finding SET kind = 'crash' WHERE run = 6")
         self.assertEqual(self.changes(1, 6),
                          {(DIST, "wrong-answer"): "gone", (DIST, "crash"): "new"})

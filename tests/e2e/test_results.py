@@ -118,11 +118,16 @@ class Verdicts(Case):
         (failed,), = self.sql("racheck.db", "SELECT sum(failed) FROM families")
         self.assertGreater(failed, 150000)
         self.assertLessEqual(len(done.stdout.splitlines()), 44)
-        self.assertLess((self.folder / "racheck.db").stat().st_size, 500000)
+        # Checkpoints leave free pages, and a slow machine writes more of them.
+        (used,), = self.sql("racheck.db", "SELECT page_size * (page_count - freelist_count) FROM "
+                            "pragma_page_size, pragma_page_count, pragma_freelist_count")
+        self.assertLess(used, 500000)
         self.assertEqual(done.stderr, "")
         (stored,), = self.sql("racheck.db", "SELECT count(*) FROM findings")
         self.assertIn(f"{stored - 4} more findings", done.stdout)
         self.assertEqual(self.racheck("report").stdout.count("   replay "), stored)
+        for form in "html", "junit", "md", "json":
+            self.assertLess(len(self.racheck("report", "--format", form).stdout.encode()), 500000)
 
     def test_the_result_does_not_depend_on_the_number_of_jobs(self):
         results = [self.check("--plugin", "fault:gap2-wrong-unit", "--family", DIST, "--n-rb",
