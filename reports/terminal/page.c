@@ -129,7 +129,7 @@ static void add_facts(rc_page *page, const json_t *finding)
     rc_text_free(&example);
     rc_page_add_member(page, "expected", finding, "expected");
     rc_page_add_member(page, "actual", finding, "actual");
-    rc_page_add_member(page, "witness", finding, "detail");
+    rc_page_add_member(page, rc_has(finding, "witness") ? "witness" : "detail", finding, "detail");
     add_diagnosis(page, finding);
     rc_page_add_member(page, "frames", finding, "frames");
     add_adapter_output(page, rc_json_text(finding, "adapter_output"));
