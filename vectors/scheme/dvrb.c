@@ -70,22 +70,40 @@ const rc_input rc_scheme_subset_inputs[] = {
 
 /* ---- Oracles ---- */
 
+typedef struct setting {
+    uint32_t in[DVRB_PART];
+    ra_reason reason;
+    scheme_dvrb dvrb;
+} setting;
+
+/* Hundreds of cases in a row share one interleaver, so each thread keeps its latest. */
+static const setting *setting_of(const uint32_t *in)
+{
+    static _Thread_local setting latest; /* no case has its first n_rb, 0 */
+
+    if (memcmp(latest.in, in, sizeof latest.in) != 0) {
+        memcpy(latest.in, in, sizeof latest.in);
+        latest.reason = dvrb_of(in, in[DVRB_N_D], &latest.dvrb);
+    }
+    return &latest;
+}
+
 ra_reason rc_scheme_oracle_vrb(const uint32_t *in, uint32_t *answer)
 {
-    scheme_dvrb dvrb;
-    const ra_reason reason = dvrb_of(in, in[DVRB_N_D], &dvrb);
+    const setting *s = setting_of(in);
 
-    return reason != RA_VALID ? reason
-                              : scheme_map_prb(&dvrb.map, in[DVRB_PART], in[DVRB_BLOCK], answer);
+    return s->reason != RA_VALID
+               ? s->reason
+               : scheme_map_prb(&s->dvrb.map, in[DVRB_PART], in[DVRB_BLOCK], answer);
 }
 
 ra_reason rc_scheme_oracle_prb(const uint32_t *in, uint32_t *answer)
 {
-    scheme_dvrb dvrb;
-    const ra_reason reason = dvrb_of(in, in[DVRB_N_D], &dvrb);
+    const setting *s = setting_of(in);
 
-    return reason != RA_VALID ? reason
-                              : scheme_map_vrb(&dvrb.map, in[DVRB_PART], in[DVRB_BLOCK], answer);
+    return s->reason != RA_VALID
+               ? s->reason
+               : scheme_map_vrb(&s->dvrb.map, in[DVRB_PART], in[DVRB_BLOCK], answer);
 }
 
 ra_reason rc_scheme_oracle_grant(const uint32_t *in, uint32_t *answer)
