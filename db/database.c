@@ -6,7 +6,10 @@
 #include "support/stop.h"
 
 #include <assert.h>
+#include <errno.h>
+#include <libgen.h>
 #include <string.h>
+#include <unistd.h>
 
 /* Waits for as long as it takes, since giving up would lose a finished run. */
 static int wait_while_locked(void *handle, int waits)
@@ -52,6 +55,17 @@ rc_sql_integer rc_sql_integer_of(int64_t value)
     return integer;
 }
 
+/* SQLite tries again read-only, and so reports a file that it may not create as missing. */
+static void explain_refused_creation(rc_database *db, const char *path)
+{
+    char *copy = rc_strdup(path);
+
+    if (access(path, F_OK) != 0 && access(dirname(copy), W_OK) != 0) {
+        snprintf(db->problem, sizeof db->problem, "%s", strerror(errno));
+    }
+    free(copy);
+}
+
 bool rc_database_open(rc_database *db, const char *path, int flags)
 {
     rc_text name = {0};
@@ -64,7 +78,10 @@ bool rc_database_open(rc_database *db, const char *path, int flags)
     const int code =
         sqlite3_open_v2(rc_text_str(&name), &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
     rc_text_free(&name);
-    return rc_database_check(db, code) &&
+    if (!rc_database_check(db, code) && path != NULL && (flags & SQLITE_OPEN_CREATE) != 0) {
+        explain_refused_creation(db, path);
+    }
+    return !db->failed &&
            rc_database_check(db, sqlite3_busy_handler(db->handle, wait_while_locked, db->handle));
 }
 

@@ -54,6 +54,9 @@ static void keep_replies(rc_lane *lane, const rc_block_id *id, const rc_block *s
         rc_excerpt_add(excerpt, evidence, offset);
         if (excerpt->end - excerpt->first == id->count) {
             rc_excerpts_judge(excerpt, 1, id, &lane->block, &lane->judge.ledger);
+            if (!rc_journal_has_room(lane->journal, excerpt->block)) {
+                rc_text_free(&excerpt->bytes);
+            }
         }
     } else if (judge->standings != NULL && rc_block_is_of_wide_group(id)) {
         if (rc_journal_has_room(lane->journal, excerpt->block)) {

@@ -32,7 +32,8 @@ static bool resume(rc_checkpoints *c, int64_t earlier, rc_record *record, rc_err
     rc_state state;
     rc_error cause;
     bool ok = rc_state_load(c->results, earlier, &state, &cause) &&
-              rc_setups_test_alike(state.setup, c->setup, &cause);
+              (rc_setups_test_alike(state.setup, c->setup, &cause) ||
+               RC_FAIL(&cause, "something has changed: %s", cause.message));
 
     if (ok) {
         rc_state_take_over(c->results, earlier);
@@ -42,7 +43,7 @@ static bool resume(rc_checkpoints *c, int64_t earlier, rc_record *record, rc_err
     c->saved_done = record->resumed_cases = c->journal->done;
     rc_state_free(&state);
     return ok || RC_FAIL(error,
-                         "cannot resume the interrupted run %lld, as something has changed: %s; "
+                         "cannot resume the interrupted run %lld: %s; "
                          "--fresh starts again",
                          (long long)earlier, cause.message);
 }

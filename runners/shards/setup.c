@@ -179,6 +179,13 @@ static bool files_agree(const json_t *a, const json_t *b, rc_error *difference)
     return true;
 }
 
+static bool is_comparable(const json_t *setup, rc_error *difference)
+{
+    return rc_json_count(setup, "kind") != RC_ANSWERS ||
+           json_is_string(json_object_get(setup, "digest")) ||
+           RC_FAIL(difference, "answers that come through a pipe cannot be told to be the same");
+}
+
 bool rc_setups_test_alike(const json_t *a, const json_t *b, rc_error *difference)
 {
     const json_t *greeting_a = json_object_get(a, "greeting");
@@ -188,6 +195,7 @@ bool rc_setups_test_alike(const json_t *a, const json_t *b, rc_error *difference
            agree(greeting_a, greeting_b, "version", "the implementation's version", difference) &&
            agree(a, b, "kind", "the implementation's kind of adapter", difference) &&
            agree(a, b, "command", "the implementation's command", difference) &&
+           is_comparable(a, difference) &&
            agree(a, b, "digest", "the digest of the implementation's file", difference) &&
            files_agree(a, b, difference) &&
            agree(a, b, "greeting", "what the implementation declares", difference) &&

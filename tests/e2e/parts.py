@@ -42,7 +42,8 @@ class PartsCase(Case):
         results = []
         for index in only or range(1, count + 1):
             process = self.start("run", "--json", "--vectors", shared_vectors(), *arguments,
-                                 "--shard", f"{index}/{count}", "--db", f"{index}.db")
+                                 "--shard", f"{index}/{count}", "--db", f"{index}.db",
+                                 "--jobs", 1)
             results.append(json.loads(process.communicate()[0]))
             self.assertEqual((results[-1]["verdict"], process.returncode),
                              ("partial", 1 if results[-1]["findings"] else 0))
@@ -62,6 +63,7 @@ class PartsCase(Case):
             self.assertEqual(*([row[1:] for row in self.sql(
                 path, f"SELECT * FROM {view} WHERE run = {result['run']}")]
                 for path, result in [("racheck.db", merged), ("whole.db", whole)]))
+        self.assertEqual(self.sql("whole.db", "SELECT * FROM excerpt"), [])
         for path in self.folder.glob("*.db"):
             path.unlink()
         return whole

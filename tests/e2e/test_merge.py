@@ -4,7 +4,7 @@ import json
 import shutil
 import sqlite3
 
-from harness import ROOT
+from harness import ROOT, shared_vectors
 from parts import TINY, PartsCase
 
 FAULTY = "--plugin", "fault:gap-rounded-down", "--family", "*.1c", "--n-rb", 7
@@ -68,6 +68,12 @@ class Merge(PartsCase):
         self.shards(2, *arguments, only=[1])
         self.assertEqual(self.merge("1.db", "2.db", status=1)["cases"], 21)
 
+    def test_shards_of_piped_answers_are_refused(self):
+        self.shell("for k in 1 2; do printf 'family,n_rb,field,slot0,slot1\\n"
+                   f"lte.dl.type2,6,0,%s,0\\n' $k | racheck run --answers /dev/stdin --vectors "
+                   f"{shared_vectors()} --shard $k/2 --db $k.db || true; done")
+        self.refuses("through a pipe", "merge", "1.db", "2.db")
+
     def test_two_complete_sets_give_two_runs_and_the_worse_status(self):
         self.shards(2, *FAULTY)
         self.shards(2, *TINY)
@@ -90,7 +96,28 @@ class Merge(PartsCase):
             self.assertEqual(copy, dict(original, run=run, report_command=copy["report_command"]))
         self.assertEqual(self.sql("racheck.db", """
             SELECT t.name FROM sqlite_master AS t, pragma_table_info(t.name) AS c
-            WHERE t.type = 'table' AND c.name = 'run' AND c.cid > 0"""), [], "merge would miss these")
+            WHERE t.type = 'table' AND c.name = 'run' AND c.cid > 0"""), [],
+                         "merge would miss these tables")
+
+    def test_campaigns_and_corpora(self):
+        self.racheck("fuzz", *FAULTY, "--engine", "blackbox", "--time", 0.1, "--jobs", 1, "--db",
+                     "a.db", "--vectors", shared_vectors(), status=1)
+        shutil.copy(self.folder / "a.db", self.folder / "b.db")
+        shutil.copy(self.folder / "a.db", self.folder / "early.db")
+        self.sql("b.db", "UPDATE campaign SET uid = 'another'")
+        self.sql("early.db", "UPDATE campaign SET error = 'the campaign has not finished'")
+        self.sql("early.db", "DELETE FROM campaign_finding")
+        for path, inputs in ("a.db", ("01", "02")), ("b.db", ("02", "03")):
+            for data in inputs:
+                self.sql(path, f"INSERT INTO corpus_input VALUES ('acme', 'all', x'{data}')")
+        for added in 2, 0:
+            self.assertEqual(self.merge("early.db", "a.db", "b.db")["merged"]["campaigns"], added)
+        findings = self.sql("a.db", "SELECT * FROM campaign_findings")
+        self.assertGreater(len(findings), 0)
+        self.assertEqual(self.sql("racheck.db", "SELECT * FROM campaign_findings"),
+                         findings + [(2, *row[1:]) for row in findings])
+        self.assertEqual(self.sql("racheck.db", "SELECT inputs FROM corpora WHERE name = 'acme'"),
+                         [(3,)])
 
     def test_bad_files_are_named_and_nothing_is_written(self):
         self.shards(2, *FAULTY)
@@ -110,7 +137,8 @@ class Merge(PartsCase):
                           ("folder.db", "directory"), ("empty.db", "empty"), ("no.db", "missing"),
                           ("half.db", "malformed"), ("head.db", "malformed"),
                           ("zeroed.db", "cannot read"), ("newer.db", "format 99"),
-                          ("lost.db", "damaged"), ("bytes.db", "damaged"), ("edited.db", "damaged")]:
+                          ("lost.db", "damaged"), ("bytes.db", "damaged"),
+                          ("edited.db", "damaged")]:
             message = self.merge("1.db", name, status=2)["error"]
             self.assertIn(name, message)
             self.assertIn(why, message)

@@ -113,5 +113,6 @@ class Resume(PartsCase):
     def test_not_from_a_damaged_checkpoint_and_not_for_another_task(self):
         self.interrupt(*ALIASES, STOP_AT=BLOCK)
         self.assertEqual(self.check(*ALIASES, "--strict")["resumed_cases"], 0)
-        self.sql("racheck.db", "UPDATE run_state SET progress = json_set(progress, '$.complete', 4)")
+        self.sql("racheck.db",
+                 "UPDATE run_state SET progress = json_set(progress, '$.complete', 4)")
         self.refuses_to_resume("damaged", *ALIASES)

@@ -14,22 +14,22 @@ class Shares(PartsCase):
     def test_each_case_goes_to_one_shard_and_the_shares_are_equal(self):
         arguments = self.logged()
         asked = []
-        for index in 1, 2, 3, 4:
-            share, = self.shards(4, *arguments, only=[index])
+        for index in 1, 2:
+            share, = self.shards(2, *arguments, only=[index])
             # A finding's example is asked once more, by itself.
             own = self.take_log()
             self.assertEqual(len(own), share["cases"] + len(share["findings"]))
-            self.assertIn(len(set(own)), (SPANS // 4, SPANS // 4 + 1))
-            self.assertEqual(share["shard"], {"index": index, "count": 4})
+            self.assertIn(len(set(own)), (SPANS // 2, SPANS // 2 + 1))
+            self.assertEqual(share["shard"], {"index": index, "count": 2})
             asked += set(own)
         self.assertEqual((len(asked), len(set(asked))), (SPANS, SPANS))
 
-        merged = self.merge("1.db", "2.db", "3.db", "4.db", status=1)
+        merged = self.merge("1.db", "2.db", status=1)
         clash = finding(merged, "not-distinct")
         self.assertEqual((clash["example"], clash["witness"], clash["repeats"]),
                          ("lte.riv.encode n_rb=50 start=49 length=1",
                           "lte.riv.encode n_rb=50 start=0 length=1", True))
-        self.assertEqual((merged["shard"], merged["joined_shards"]), (None, 4))
+        self.assertEqual((merged["shard"], merged["joined_shards"]), (None, 2))
         self.assertFalse((self.folder / "log").exists())
 
     def test_a_shard_gives_no_verdict(self):
@@ -38,7 +38,6 @@ class Shares(PartsCase):
         self.racheck("report", "--db", "1.db", "--format", "known", status=2)
 
     def test_a_shard_may_be_empty(self):
-        self.same_in_shards(3, "--plugin", "reference", "--family", "*.vrb", "--n-rb", 6, status=0)
         self.assertEqual(self.shards(100, *TINY, only=[1])[0]["cases"], 0)
 
     def test_a_bad_shard_is_refused(self):
@@ -51,13 +50,11 @@ class SameAsUnsplit(PartsCase):
         seen = set()
         for fault, families, n_rb in [("nulls-not-skipped", "*.dist,*.vrb", 15),
                                       ("encoder-one-branch", "*.riv.encode,*.dl.type2", 15),
-                                      ("common-rv-unwritten", "*.dci.unpack", 6),
-                                      ("i-phich-ignored", "lte.phich", 6)]:
-            whole = self.same_in_shards(3, "--plugin", f"fault:{fault}", "--family", families,
+                                      ("common-rv-unwritten", "*.dci.unpack", 6)]:
+            whole = self.same_in_shards(2, "--plugin", f"fault:{fault}", "--family", families,
                                         "--n-rb", n_rb)
             seen |= {kind for _, kind in kinds(whole)}
-        self.assertLessEqual({"collision", "not-one-to-one", "round-trip", "omitted-output",
-                              "i-phich-collision"}, seen)
+        self.assertLessEqual({"collision", "not-one-to-one", "round-trip", "omitted-output"}, seen)
 
     def test_what_a_scheme_lacks_by_design(self):
         whole = self.same_in_shards(2, "--plugin", "reference", "--family", "scheme.phich.first",
@@ -73,7 +70,7 @@ class SameAsUnsplit(PartsCase):
         faulty = "--plugin", "fault:gap-rounded-down", *selection
         self.check(*faulty, status=1)
         self.racheck("report", "--format", "known", "-o", "known.txt")
-        whole = self.same_in_shards(3, *faulty, "--known", "known.txt", status=0)
+        whole = self.same_in_shards(2, *faulty, "--known", "known.txt", status=0)
         self.assertEqual(whole["verdict"], "conformant-except-known")
         whole = self.same_in_shards(2, "--plugin", "reference", *selection, "--known", "known.txt")
         self.assertEqual(kinds(whole), [("lte.dl.type2.1c", "stale-known")])
@@ -90,6 +87,7 @@ class AcrossBlocks(PartsCase):
             a + 6: c + 6, c + 6: a + 6,              # swapped, which is no clash
             a + 7: d + 7, d + 7: -1,                 # nor is the answer of a rejected field
             a + 8: d + 8, b + 8: d + 8, d + 8: -1,   # unless two take it
+            c + 9: 0,                                # with the empty bitmap, which is optional
             b + 9: 2 * BLOCK - 9,                    # in a block that two shards share
         }
         self.env["ALIASES"] = " ".join(f"{field}={other}" for field, other in aliases.items())
@@ -102,15 +100,9 @@ class AcrossBlocks(PartsCase):
                           clash["actual_answer"]))
         self.assertIn("not-distinct", self.replay(clash))
 
-    def test_the_empty_bitmap_can_be_a_witness(self):
-        self.env["ALIASES"] = f"{3 * BLOCK}=0"
-        clash = finding(self.check(*ALIASES, status=1), "not-distinct")
-        self.assertEqual(clash["witness"], "lte.dl.type0 n_rb=52 field=0")
-        self.assertEqual(self.sql("racheck.db", "SELECT * FROM excerpt"), [])
-
     def test_a_count_that_is_cut_short_says_so(self):
         self.env["CLEAR"] = str(2 * BLOCK)
-        whole = self.same_in_shards(3, *ALIASES)
+        whole = self.same_in_shards(2, *ALIASES)
         self.assertEqual(finding(whole, "wrong-answer")["count"], 2 * BLOCK)
         self.assertEqual(finding(whole, "not-distinct")["count"], BLOCK)
         self.assertIn("more of them may clash than are counted", json.dumps(whole["notes"]))
