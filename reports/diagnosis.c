@@ -103,7 +103,7 @@ static json_t *unexplained_line(json_t *share)
 
         rc_text_addf(&text, "%s%s", i == 0 ? ": " : "; ", pattern != NULL ? pattern : "");
     }
-    return json_pack("{so sO*}", "text", rc_string_of(&text), "share", share);
+    return json_pack("{so sO}", "text", rc_string_of(&text), "share", share);
 }
 
 json_t *rc_diagnosis_of(const json_t *run, const json_t *finding)
@@ -123,12 +123,11 @@ json_t *rc_diagnosis_of(const json_t *run, const json_t *finding)
         if (share != NULL) {
             rc_text_add(&text, "reproduces ");
             rc_say_share(&text, share);
-            json_array_append_new(lines, json_pack("{sO so sO*}", "cause", cause, "text",
+            json_array_append_new(lines, json_pack("{sO so sO}", "cause", cause, "text",
                                                    rc_string_of(&text), "share", share));
         }
     }
-    if (rest != NULL ||
-        (json_array_size(lines) == 0 && json_is_array(json_object_get(run, "causes")))) {
+    if (rest != NULL) {
         json_array_append_new(lines, unexplained_line(rest));
     }
     return lines;

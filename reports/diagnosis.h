@@ -15,8 +15,8 @@ void rc_say_share(rc_text *text, const json_t *share);
 
 /*
  * What is known of one finding, as a new array of {"cause", "text", "share"}: an item for each
- * cause, and one without "cause" for what no cause explains. It is empty if the run has no
- * diagnosis.
+ * cause, and one without "cause" for what no cause explains. It is empty if the finding was not
+ * diagnosed.
  */
 json_t *rc_diagnosis_of(const json_t *run, const json_t *finding);
 

@@ -14,22 +14,21 @@ bool rc_is_shard(const json_t *run)
     return json_is_object(json_object_get(run, "shard"));
 }
 
-bool rc_is_of_another_build(const json_t *document, const json_t *fuzz_finding)
+bool rc_is_of_another_version(const json_t *document, const json_t *fuzz_finding)
 {
     const json_t *ours = json_object_get(document, "implementation");
     const json_t *theirs = json_object_get(fuzz_finding, "implementation");
 
-    return theirs != NULL && !(rc_is(theirs, "version", rc_json_text(ours, "version")) &&
-                               rc_is(theirs, "digest", rc_json_text(ours, "digest")));
+    return theirs != NULL && !rc_is(theirs, "version", rc_json_text(ours, "version"));
 }
 
-size_t rc_open_in_this_build(const json_t *document)
+size_t rc_open_in_this_version(const json_t *document)
 {
     size_t count = 0;
 
     for (size_t i = 0; i < rc_length(document, "open_fuzz_failures"); i++) {
         count +=
-            rc_is_of_another_build(document, rc_item(document, "open_fuzz_failures", i)) ? 0 : 1;
+            rc_is_of_another_version(document, rc_item(document, "open_fuzz_failures", i)) ? 0 : 1;
     }
     return count;
 }
@@ -88,7 +87,7 @@ rc_verdict rc_verdict_of(const json_t *document)
         return worded(RC_TONE_FAIL, "not conformant", "");
     }
     if (rc_length(document, "open_fuzz_failures") > 0) {
-        return worded(rc_open_in_this_build(document) > 0 ? RC_TONE_FAIL : RC_TONE_UNDECIDED,
+        return worded(rc_open_in_this_version(document) > 0 ? RC_TONE_FAIL : RC_TONE_UNDECIDED,
                       "open fuzz failures",
                       is_campaign ? ", though this campaign found none"
                                   : ", though this run found none");

@@ -19,13 +19,13 @@ typedef struct rc_verdict {
 
 /*
  * Of a run or a campaign. The failures that fuzzing has left open (see db/report.h) count against
- * either: as failures if they were seen in this very build, and otherwise as a doubt.
+ * either: as failures if they were seen in this very version, and otherwise as a doubt.
  */
 rc_verdict rc_verdict_of(const json_t *document);
 
-/* A build is known by its version and its file's hash. */
-bool rc_is_of_another_build(const json_t *document, const json_t *fuzz_finding);
-size_t rc_open_in_this_build(const json_t *document);
+/* The file's hash is no guide, since a build for fuzzing is another file. */
+bool rc_is_of_another_version(const json_t *document, const json_t *fuzz_finding);
+size_t rc_open_in_this_version(const json_t *document);
 
 bool rc_is_campaign(const json_t *document);
 bool rc_is_shard(const json_t *run);

@@ -125,9 +125,10 @@ void rc_say_campaign_coverage(rc_text *text, const json_t *campaign)
         rc_text_add(text, "not instrumented");
     } else if (all > 0) {
         /* Rounded down, so that only all of them read as 100%. */
-        rc_text_addf(text, "%s of %s edges (%s%%)", rc_number(campaign, "edges").text,
-                     rc_grouped_size(all).text,
-                     rc_grouped_size(100 * rc_json_size(campaign, "edges") / all).text);
+        const uint64_t permille = (uint64_t)(1000 * rc_json_size(campaign, "edges") / all);
+
+        rc_text_addf(text, "%s of %s edges (%.1f%%)", rc_number(campaign, "edges").text,
+                     rc_grouped_size(all).text, (double)permille / 10);
     } else {
         rc_say_count(text, rc_json_count(campaign, "edges"), "edge");
     }
@@ -136,14 +137,14 @@ void rc_say_campaign_coverage(rc_text *text, const json_t *campaign)
 void rc_say_open_fuzz_failures(rc_text *text, const json_t *document)
 {
     const size_t open = rc_length(document, "open_fuzz_failures");
-    const size_t elsewhere = open - rc_open_in_this_build(document);
+    const size_t elsewhere = open - rc_open_in_this_version(document);
 
     rc_say_count(text, open, "fuzz failure");
     rc_text_add(text, open == 1 ? " is open" : " are open");
     if (elsewhere == open) {
-        rc_text_add(text, ", last seen in another build");
+        rc_text_add(text, ", last seen in another version");
     } else if (elsewhere > 0) {
-        rc_text_addf(text, ", %zu of them last seen in another build", elsewhere);
+        rc_text_addf(text, ", %zu of them last seen in another version", elsewhere);
     }
 }
 

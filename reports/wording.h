@@ -37,7 +37,7 @@ void rc_say_campaign_effort(rc_text *text, const json_t *campaign);
 /* How much of the implementation's code a campaign reached. */
 void rc_say_campaign_coverage(rc_text *text, const json_t *campaign);
 
-/* "2 fuzz failures are open", and in which build they were last seen if not in the document's. */
+/* "2 fuzz failures are open", and whether they were last seen in another version. */
 void rc_say_open_fuzz_failures(rc_text *text, const json_t *document);
 
 /* What a change between two runs means. */

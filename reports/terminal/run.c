@@ -98,6 +98,7 @@ static void add_unexplained(rc_page *p)
         if (!rc_is_explained(lines)) {
             add_item(&line, "no known cause for some or all of these findings: ",
                      rc_number(finding, "number").text);
+            rc_text_addf(&line, " (%s)", rc_json_text(finding, "kind"));
         }
         json_decref(lines);
     }

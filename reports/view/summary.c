@@ -88,7 +88,7 @@ static void add_verdict(json_t *subject)
     rc_text text = {0};
 
     if (rc_is_campaign(subject)) {
-        rc_text_add(&text, "Failures: ");
+        rc_text_add(&text, "Findings: ");
         rc_say_campaign_findings(&text, subject);
         rc_text_add(&text, ". A search can find faults, but cannot show conformance.");
     } else {
@@ -254,7 +254,7 @@ static void add_fuzz_failures(json_t *subject)
 
         if (rc_is(card, "severity", "failure")) {
             rc_text_addf(&detail, "found by fuzzing%s, at %s",
-                         rc_is_of_another_build(subject, card) ? " another build" : "",
+                         rc_is_of_another_version(subject, card) ? " another version" : "",
                          rc_json_text(card, "example"));
             add_finding_to_fix(subject, card, &detail);
         }

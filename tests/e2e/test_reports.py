@@ -95,6 +95,7 @@ class Formats(ReportCase):
         before = (self.folder / "racheck.db").read_bytes()
         for form in FOR_PEOPLE:
             self.assertIn("slot0=0,2 slot1=3,5", self.report(form))
+        self.assertNotIn("no known cause", self.report("text"))  # none was looked for
         self.assertIn("racheck explain lte.dl.type2.1c n_rb=7", self.report("html"))
         self.assertEqual(list(outcomes(self.report("junit")).values()), ["failure"] * 2)
         self.assertEqual((self.folder / "racheck.db").read_bytes(), before)
@@ -195,14 +196,14 @@ class Campaigns(ReportCase):
             self.assertRegex(report, "(?i)open fuzz failures, though this run found none")
             self.assertIn("1 fuzz failure is open", report)
             self.assertIn("old encode.c:7", report)
-            self.assertNotRegex(report, "foreign|another build")
+            self.assertNotRegex(report, "foreign|another version")
         self.assertEqual(outcomes(self.report("junit")),
                          {(ENCODE, "n_rb=6"): "pass",
                           ("fuzz", f"{ENCODE}: crash (old)"): "failure"})
         self.assertEqual(len(json.loads(self.report("json"))["campaigns"]), 10)
 
         self.campaign(run, crash("old", "open"), version="earlier")
-        self.assertIn("1 fuzz failure is open, last seen in another build", self.report("md"))
+        self.assertIn("1 fuzz failure is open, last seen in another version", self.report("md"))
         self.campaign(run, crash("old", "fixed"))
         self.assertRegex(self.report("md"), "^# ✓ .*: Conformant, as far as tested\n")
         self.assertIn("0 new, 0 still open, 1 fixed", self.report("html"))
@@ -230,7 +231,7 @@ class Campaigns(ReportCase):
         for form in FOR_PEOPLE:
             report = words(self.report(form, "--campaign", 1))
             for fact in ("1 new, 1 still open, 1 fixed, 1 known", "AddressSanitizer: overflow",
-                         "flaky", "79 of 100 edges (79%)", "a encode.c:7"):
+                         "flaky", "79 of 100 edges (79.0%)", "a encode.c:7"):
                 self.assertIn(fact, report)
             self.assertRegex(report, "41 (cases )?held back")
             self.assertNotIn("later", report)
