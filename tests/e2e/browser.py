@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import tempfile
 
-from harness import PATIENCE
+from harness import PATIENCE, wait_until
 
 FLAGS = ["--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-quic",
          "--no-first-run", "--disable-background-networking", "--disable-component-update",
@@ -87,9 +87,9 @@ class Browser:
     def open(self, path):
         self.events = []
         loader = self.call("Page.navigate", url=path.as_uri())["loaderId"]
-        while self.call("Page.getFrameTree")["frameTree"]["frame"]["loaderId"] != loader or \
-                self.value("document.readyState") != "complete":
-            pass
+        wait_until(
+            lambda: self.call("Page.getFrameTree")["frameTree"]["frame"]["loaderId"] == loader
+            and self.value("document.readyState") == "complete")
 
     def value(self, expression):
         reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True,
