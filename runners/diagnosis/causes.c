@@ -20,32 +20,45 @@ static json_t *row_of(const rc_account *account, size_t finding, fault_id fault)
     return row;
 }
 
-/* A wrong answer can be in several findings, and counts in that of the first rule that it breaks.
- */
-static void add_cause(rc_results *results, const rc_diagnosis *diagnosis, fault_id fault,
-                      int number)
+/* A case can be in several findings, and counts in that of the first rule that it breaks. */
+static uint64_t count_of(const rc_diagnosis *diagnosis, const rc_ledger *ledger, fault_id fault,
+                         bool in_warnings)
 {
     uint64_t total = 0;
     uint64_t most = 0;
 
     for (size_t i = 0; i < diagnosis->count; i++) {
-        const rc_account *account = diagnosis->accounts[i];
+        if (diagnosis->accounts[i] != NULL && ledger->findings[i].rule.is_warning == in_warnings) {
+            const rc_share *share = &diagnosis->accounts[i]->shares[fault];
 
-        if (account != NULL && account->shares[fault].count > 0) {
-            const rc_share *share = &account->shares[fault];
-            json_t *row = row_of(account, i, fault);
-
-            json_object_update_new(row, json_pack("{si sI}", "cause", number, "combined",
-                                                  (json_int_t)share->combined));
-            rc_causes_add(results, RC_CAUSE_FINDING, row);
             total += share->leading;
             most = share->count > most ? share->count : most;
         }
     }
+    return total > most ? total : most;
+}
+
+static void add_cause(rc_results *results, const rc_diagnosis *diagnosis, const rc_ledger *ledger,
+                      fault_id fault, int number)
+{
+    const uint64_t failures = count_of(diagnosis, ledger, fault, false);
+    const uint64_t count = failures > 0 ? failures : count_of(diagnosis, ledger, fault, true);
+
     rc_causes_add(results, RC_CAUSE,
                   json_pack("{si ss ss ss sI}", "number", number, "name", rc_faults[fault].name,
                             "text", rc_faults[fault].mistake, "clause", rc_faults[fault].clause,
-                            "count", (json_int_t)(total > most ? total : most)));
+                            "count", (json_int_t)count));
+    for (size_t i = 0; i < diagnosis->count; i++) {
+        const rc_account *account = diagnosis->accounts[i];
+
+        if (account != NULL && account->shares[fault].count > 0) {
+            json_t *row = row_of(account, i, fault);
+
+            json_object_update_new(row, json_pack("{si sI}", "cause", number, "combined",
+                                                  (json_int_t)account->shares[fault].combined));
+            rc_causes_add(results, RC_CAUSE_FINDING, row);
+        }
+    }
 }
 
 static void add_unexplained(rc_results *results, const rc_diagnosis *diagnosis, size_t finding)
@@ -73,7 +86,7 @@ void rc_record_causes(rc_results *results, const rc_ledger *ledger)
         for (fault_id id = FAULT_NONE + 1; account != NULL && id < FAULT_COUNT; id++) {
             if (account->shares[id].count > 0 && !fault_set_has(&added, id)) {
                 fault_set_add(&added, id);
-                add_cause(results, &diagnosis, id, (int)fault_set_size(&added));
+                add_cause(results, &diagnosis, ledger, id, (int)fault_set_size(&added));
             }
         }
         if (account != NULL && account->shares[FAULT_NONE].count > 0) {

@@ -144,59 +144,56 @@ bool rc_overshoots(const rc_observation *model, const rc_observation *seen)
     return !is_same_reply(model, seen) && is_at_fault(model);
 }
 
-static bool fails_with(const rc_observation *seen, fault_set faults)
-{
-    rc_prediction prediction;
-    const rc_observation model = rc_observe_model(seen, &faults, &prediction);
-
-    return is_at_fault(&model);
-}
-
-/*
- * Faults are dropped while the rest still reproduce the reply. Of those left, one is a cause if the
- * case fails with it alone, or passes without it. Any other only shapes the wrong reply.
- */
-rc_credit rc_credit_for(const rc_observation *seen, const fault_set *faults)
+/* Drops faults for as long as the rest still reproduce the reply. */
+static fault_set needed_for(const rc_observation *seen, const fault_set *faults)
 {
     rc_prediction prediction;
     rc_observation model = rc_observe_model(seen, faults, &prediction);
     fault_set consulted = prediction.consulted;
-    fault_set needed = *faults;
-    fault_set decisive = {{0}}; /* those without which the case passes */
-    rc_credit credit = {0};
+    fault_set kept = *faults;
+    fault_set needed = {{0}};
 
     if (!rc_reproduces(&model, seen)) {
-        return credit;
+        return needed;
     }
     FOR_EACH_FAULT(id, faults) {
-        const fault_set rest = fault_set_toggled(needed, id);
+        const fault_set rest = fault_set_toggled(kept, id);
 
+        if (id >= FAULT_COUNT) {
+            break;
+        }
         if (!fault_set_has(&consulted, id)) {
-            needed = rest;
+            kept = rest;
             continue;
         }
         model = rc_observe_model(seen, &rest, &prediction);
         if (rc_reproduces(&model, seen)) {
-            needed = rest;
+            kept = rest;
             consulted = prediction.consulted;
-        } else if (id < FAULT_COUNT) {
-            fault_set_add(&credit.faults, id);
-            if (!is_at_fault(&model)) {
-                fault_set_add(&decisive, id);
-            }
+        } else {
+            fault_set_add(&needed, id);
         }
     }
-    credit.is_combined = fault_set_size(&credit.faults) > 1;
-    if (credit.is_combined) {
-        fault_set causes = decisive;
+    return needed;
+}
 
-        FOR_EACH_FAULT(id, &credit.faults) {
-            if (!fault_set_has(&causes, id) &&
-                fails_with(seen, fault_set_toggled((fault_set){{0}}, id))) {
-                fault_set_add(&causes, id);
-            }
-        }
-        credit.faults = fault_set_size(&causes) > 0 ? causes : credit.faults;
+/* Of several faults, the causes are any that would fail the case alone. Others shape the reply. */
+rc_credit rc_credit_for(const rc_observation *seen, const fault_set *faults)
+{
+    const fault_set needed = needed_for(seen, faults);
+    fault_set causes = {{0}};
+
+    if (fault_set_size(&needed) <= 1) {
+        return (rc_credit){needed, false};
     }
-    return credit;
+    FOR_EACH_FAULT(id, &needed) {
+        const fault_set alone = fault_set_toggled((fault_set){{0}}, id);
+        rc_prediction prediction;
+        const rc_observation model = rc_observe_model(seen, &alone, &prediction);
+
+        if (is_at_fault(&model)) {
+            fault_set_add(&causes, id);
+        }
+    }
+    return (rc_credit){fault_set_size(&causes) > 0 ? causes : needed, true};
 }
