@@ -9,9 +9,17 @@
 
 bool rc_is_diagnosable(const rc_finding *finding, const rc_family *family)
 {
+    uint64_t count = 0;
+
     /* What a scheme lacks by design is found in right answers. */
-    return finding->clues != NULL && finding->example.subject.family == family &&
-           strcmp(finding->rule.kind, "lacks-by-design") != 0;
+    if (finding->clues == NULL || finding->example.subject.family != family ||
+        strcmp(finding->rule.kind, "lacks-by-design") == 0) {
+        return false;
+    }
+    for (unsigned n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        count += finding->count_at[n_rb];
+    }
+    return finding->clues->traits.cases == count;
 }
 
 /* Takes the specimen over. */

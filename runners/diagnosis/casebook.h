@@ -21,7 +21,7 @@ typedef struct rc_casebook {
     size_t count;
 } rc_casebook;
 
-/* Whether the finding is of this family and has clues to a mistake. */
+/* Whether the finding is of this family and has clues to a mistake from all of its cases. */
 bool rc_is_diagnosable(const rc_finding *finding, const rc_family *family);
 
 rc_casebook rc_casebook_open(const rc_ledger *ledger, const rc_family *family);

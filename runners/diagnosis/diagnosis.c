@@ -4,10 +4,10 @@
 #include "runners/diagnosis/patterns.h"
 #include "runners/diagnosis/rerun.h"
 #include "runners/diagnosis/scrutiny.h"
+#include "runners/diagnosis/tried.h"
 #include "runners/faults/catalogue.h"
 #include "support/alloc.h"
 #include "support/pool.h"
-#include "vectors/domain.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -101,7 +101,8 @@ static void find_faults(inquiry *q)
     h->faults = (fault_set){{0}};
 }
 
-/* Enters a sampled case, if its bandwidth has not been entered whole. Says if it has a cause. */
+/* Enters a sampled case, if its bandwidth has not been entered whole. True if it surely has a
+ * cause. */
 static bool enter(const inquiry *q, size_t finding, const rc_specimen *specimen)
 {
     rc_account *account = q->accounts[finding];
@@ -153,39 +154,6 @@ static rc_contrast enter_sample(const inquiry *q, size_t finding)
     return contrast;
 }
 
-/* The bandwidths at which the run tried cases of the class and variant that these all have. */
-static rc_bandwidths bandwidths_tried(const rc_casebook *book, const rc_traits *traits)
-{
-    const rc_family *family = book->family;
-    const rc_family_ledger *counts = book->ledger->families[rc_family_index(family)];
-    const rc_bandwidths all = rc_family_bandwidths(family);
-    const int input = rc_variant_input(family);
-    const rc_range reason = traits->of_case[RC_REASON];
-    const ra_class of_class =
-        rc_is_fixed(reason) ? ra_reason_class((ra_reason)reason.low) : RA_CLASS_NONE;
-    rc_bandwidths tried = traits->bandwidths;
-
-    RC_FOR_EACH_BANDWIDTH(n_rb, &all) {
-        const rc_axis variants =
-            input >= 0 ? family->inputs[input].axis(&n_rb) : (rc_axis){.count = 1};
-
-        for (uint32_t v = 0; counts != NULL && v < variants.count; v++) {
-            const uint32_t value = rc_axis_value(variants, v);
-            const rc_range range =
-                input >= 0 ? traits->of_input[input][RC_VALUE] : (rc_range){0, 0};
-
-            for (ra_class c = 0; c < RA_CLASS_NONE && value >= range.low && value <= range.high;
-                 c++) {
-                if (counts->tallies[n_rb][v][c].cases > 0 &&
-                    (of_class == c || of_class == RA_CLASS_NONE)) {
-                    prb_set_add(&tried, n_rb);
-                }
-            }
-        }
-    }
-    return tried;
-}
-
 /* Where no examined case has a cause, the patterns are those of every case of the finding. */
 static json_t *close_account(const inquiry *q, size_t finding)
 {
@@ -195,7 +163,10 @@ static json_t *close_account(const inquiry *q, size_t finding)
                                   ? &q->book.ledger->findings[finding].clues->traits
                                   : &account->unexplained;
 
-    contrast.bandwidths = bandwidths_tried(&q->book, traits);
+    contrast.bandwidths = rc_bandwidths_tried_like(&q->book, traits);
+    for (uint32_t n_rb = 0; n_rb < RC_N_RB_LIMIT; n_rb++) {
+        contrast.bandwidths_run += rc_cases_tried(&q->book, n_rb) > 0 ? 1 : 0;
+    }
 
     json_t *patterns = rc_patterns_of(traits, contrast);
 
@@ -252,7 +223,7 @@ rc_diagnosis rc_diagnose(const rc_ledger *ledger)
                             rc_calloc(count + 1, sizeof(json_t *))}};
     rc_error stopped;
 
-    if (count > 1) {
+    if (count > 0) {
         rc_pool_run(&(rc_pool){rc_core_count(), rc_family_count, &w, diagnose_job, NULL}, &stopped);
     }
     /* A pool does nothing after an interruption, but what was found by then is stored. */

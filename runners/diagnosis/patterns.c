@@ -44,8 +44,9 @@ static int parity_of(const rc_bandwidths *bandwidths)
     return (int)(first % 2);
 }
 
-static void describe_bandwidths(rc_text *text, const rc_traits *traits, const rc_bandwidths *tried)
+static void describe_bandwidths(rc_text *text, const rc_traits *traits, const rc_contrast *contrast)
 {
+    const rc_bandwidths *tried = &contrast->bandwidths;
     const rc_bandwidths *failed = &traits->bandwidths;
     const rc_range span = traits->of_input[0][RC_VALUE];
     const bool is_few = prb_set_count(failed) <= MOST_LISTED;
@@ -59,7 +60,9 @@ static void describe_bandwidths(rc_text *text, const rc_traits *traits, const rc
         between += n_rb > span.low && n_rb < span.high && !prb_set_has(failed, n_rb) ? 1 : 0;
     }
     if (below + above + between == 0) {
-        rc_text_add(text, rc_is_fixed(span) ? "" : "at every bandwidth tried");
+        const bool is_all = !rc_is_fixed(span) && prb_set_count(failed) == contrast->bandwidths_run;
+
+        rc_text_add(text, is_all ? "at every bandwidth tried" : "");
     } else if (is_few && (above + between > 0 || rc_is_fixed(span))) {
         rc_text_add(text, "only at ");
         rc_text_add_ranges(text, failed);
@@ -331,7 +334,7 @@ json_t *rc_patterns_of(const rc_traits *traits, rc_contrast contrast)
     if (traits->cases < FEWEST_CASES) {
         return patterns;
     }
-    describe_bandwidths(&text, traits, &contrast.bandwidths);
+    describe_bandwidths(&text, traits, &contrast);
     say(patterns, &text);
     keep_bandwidths(&contrast, &traits->bandwidths);
     if (rc_is_fixed(reason) && reason.low != RA_VALID) {

@@ -9,6 +9,7 @@ typedef struct rc_contrast {
     const uint32_t **cases; /* a sample */
     size_t count;
     rc_bandwidths bandwidths; /* where such cases, or the described ones, were tried */
+    unsigned bandwidths_run;  /* how many the family was tried at, with cases of any kind */
 } rc_contrast;
 
 /*

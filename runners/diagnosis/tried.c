@@ -40,13 +40,17 @@ static bool seems_declared(const rc_declared *declared, const rc_family *family,
     return true;
 }
 
-static uint64_t tried_of_variant(const rc_casebook *book, uint32_t n_rb, unsigned variant)
+/* RA_CLASS_NONE stands for every class. */
+static uint64_t tried_of(const rc_casebook *book, uint32_t n_rb, unsigned variant,
+                         ra_class of_class)
 {
     const rc_family_ledger *counts = book->ledger->families[rc_family_index(book->family)];
     uint64_t cases = 0;
 
-    for (unsigned i = 0; counts != NULL && i < RA_CLASS_NONE; i++) {
-        cases += counts->tallies[n_rb][variant][i].cases;
+    for (ra_class c = 0; counts != NULL && c < RA_CLASS_NONE; c++) {
+        cases += c == of_class || of_class == RA_CLASS_NONE
+                     ? counts->tallies[n_rb][variant][c].cases
+                     : 0;
     }
     return cases;
 }
@@ -56,9 +60,36 @@ uint64_t rc_cases_tried(const rc_casebook *book, uint32_t n_rb)
     uint64_t cases = 0;
 
     for (unsigned variant = 0; variant < RC_MAX_VARIANTS; variant++) {
-        cases += tried_of_variant(book, n_rb, variant);
+        cases += tried_of(book, n_rb, variant, RA_CLASS_NONE);
     }
     return cases;
+}
+
+rc_bandwidths rc_bandwidths_tried_like(const rc_casebook *book, const rc_traits *traits)
+{
+    const rc_family *family = book->family;
+    const rc_bandwidths all = rc_family_bandwidths(family);
+    const int input = rc_variant_input(family);
+    const rc_range values = input >= 0 ? traits->of_input[input][RC_VALUE] : (rc_range){0, 0};
+    const rc_range reason = traits->of_case[RC_REASON];
+    const ra_class of_class =
+        rc_is_fixed(reason) ? ra_reason_class((ra_reason)reason.low) : RA_CLASS_NONE;
+    rc_bandwidths tried = traits->bandwidths;
+
+    RC_FOR_EACH_BANDWIDTH(n_rb, &all) {
+        const rc_axis variants =
+            input >= 0 ? family->inputs[input].axis(&n_rb) : (rc_axis){.count = 1};
+
+        for (uint32_t v = 0; v < variants.count; v++) {
+            const uint32_t value = rc_axis_value(variants, v);
+
+            if (value >= values.low && value <= values.high &&
+                tried_of(book, n_rb, v, of_class) > 0) {
+                prb_set_add(&tried, n_rb);
+            }
+        }
+    }
+    return tried;
 }
 
 typedef struct choice {
@@ -90,9 +121,10 @@ static void keep_tried(const rc_casebook *book, const rc_declared *declared, rc_
         of_declared[variant] += seems_declared(declared, book->family, rc_block_case(block, i));
     }
     for (unsigned variant = 0; variant < RC_MAX_VARIANTS; variant++) {
-        c.takes_all[variant] = tried_of_variant(book, block->n_rb, variant) == all[variant];
-        c.takes_declared[variant] =
-            tried_of_variant(book, block->n_rb, variant) == of_declared[variant];
+        const uint64_t tried = tried_of(book, block->n_rb, variant, RA_CLASS_NONE);
+
+        c.takes_all[variant] = tried == all[variant];
+        c.takes_declared[variant] = tried == of_declared[variant];
     }
     rc_block_filter(block, is_chosen, &c);
 }

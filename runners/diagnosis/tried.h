@@ -1,8 +1,9 @@
-/* The cases that a run is known to have tried at one bandwidth, made again from its counts. */
+/* Which of a family's cases a run has tried, as far as its counts tell. */
 #ifndef RACHECK_RUNNERS_DIAGNOSIS_TRIED_H
 #define RACHECK_RUNNERS_DIAGNOSIS_TRIED_H
 
 #include "runners/diagnosis/casebook.h"
+#include "runners/diagnosis/traits.h"
 
 /* What the exhibits show to have been declared. */
 typedef struct rc_declared {
@@ -13,6 +14,9 @@ typedef struct rc_declared {
 void rc_declared_from(rc_declared *declared, const rc_casebook *book);
 
 uint64_t rc_cases_tried(const rc_casebook *book, uint32_t n_rb);
+
+/* The bandwidths at which the run tried cases of the class and variant that these all have. */
+rc_bandwidths rc_bandwidths_tried_like(const rc_casebook *book, const rc_traits *traits);
 
 /*
  * Fills `block` with solved cases of the standard depth, all of which the run has tried. It lacks

@@ -29,8 +29,7 @@ const rc_fault rc_faults[SWITCH_COUNT] = {
     [FAULT_SUBSET_SIZES_EQUAL] =
         {"subset-sizes-equal", "TS 36.213 7.1.6.2",
          "Type 1 takes every subset to be as large as subset 0 when it works out the shift"},
-    [FAULT_TYPE1_ABORTS] = {"type1-aborts", "TS 36.213 7.1.6.2",
-                            "Type 1 crashes at 50 RBs, whatever the field"},
+    [FAULT_TYPE1_ABORTS] = {"type1-aborts", "TS 36.213 7.1.6.2", "Type 1 crashes at 50 RBs"},
     [FAULT_RESERVED_RIV_ACCEPTED] =
         {"reserved-riv-accepted", "TS 36.213 7.1.6.3, 8.1.1",
          "A reserved RIV is decoded like any other, where it should be rejected"},

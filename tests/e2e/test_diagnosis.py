@@ -60,7 +60,7 @@ class Diagnosis(Case):
                                          "gap2-vrbs-miscounted", "reserved-riv-accepted"])
         self.assertEqual(result["unexplained"], [])
 
-        # At 7 RBs there is no gap 2 and the RIV is decoded rightly, so the gap is all that is wrong.
+        # At 7 RBs there is no gap 2, so the gap's rounding is behind every wrong answer.
         gap = shares(result, "gap-rounded-down")
         for family in (DIST, C1):
             [(wrong,)] = self.sql("racheck.db", f"""
@@ -158,8 +158,8 @@ class Diagnosis(Case):
             return changed(row, prb0=row["prb1"], prb1=row["prb0"])
 
         for likeness, family, n_rb, change in (
-                ("slots-swapped, but 15 RBs pass", VRB, "6,15", lambda r: r["n_rb"] == 6 and swap(r)),
-                ("slots-swapped, but one VRB passes", VRB, "50", lambda r: r["vrb"] != 9 and swap(r)),
+                ("slots-swapped, but not at 15", VRB, "6,15", lambda r: r["n_rb"] == 6 and swap(r)),
+                ("slots-swapped, but for one VRB", VRB, "50", lambda r: r["vrb"] != 9 and swap(r)),
                 ("ndi-not-written, for half of the cases", PACK, "6", invert_ndi),
                 ("pusch-size-per-cluster, and all else", UL1, "9", rejected),
                 ("size-table-short, and all else", SIZE, "100", lambda r: changed(r, bits=0)),
