@@ -21,14 +21,13 @@ static json_t *row_of(const rc_account *account, size_t finding, fault_id fault)
 }
 
 /* A case can be in several findings, and counts in that of the first rule that it breaks. */
-static uint64_t count_of(const rc_diagnosis *diagnosis, const rc_ledger *ledger, fault_id fault,
-                         bool in_warnings)
+static uint64_t count_of(const rc_diagnosis *diagnosis, fault_id fault)
 {
     uint64_t total = 0;
     uint64_t most = 0;
 
     for (size_t i = 0; i < diagnosis->count; i++) {
-        if (diagnosis->accounts[i] != NULL && ledger->findings[i].rule.is_warning == in_warnings) {
+        if (diagnosis->accounts[i] != NULL) {
             const rc_share *share = &diagnosis->accounts[i]->shares[fault];
 
             total += share->leading;
@@ -38,16 +37,13 @@ static uint64_t count_of(const rc_diagnosis *diagnosis, const rc_ledger *ledger,
     return total > most ? total : most;
 }
 
-static void add_cause(rc_results *results, const rc_diagnosis *diagnosis, const rc_ledger *ledger,
-                      fault_id fault, int number)
+static void add_cause(rc_results *results, const rc_diagnosis *diagnosis, fault_id fault,
+                      int number)
 {
-    const uint64_t failures = count_of(diagnosis, ledger, fault, false);
-    const uint64_t count = failures > 0 ? failures : count_of(diagnosis, ledger, fault, true);
-
     rc_causes_add(results, RC_CAUSE,
                   json_pack("{si ss ss ss sI}", "number", number, "name", rc_faults[fault].name,
                             "text", rc_faults[fault].mistake, "clause", rc_faults[fault].clause,
-                            "count", (json_int_t)count));
+                            "count", (json_int_t)count_of(diagnosis, fault)));
     for (size_t i = 0; i < diagnosis->count; i++) {
         const rc_account *account = diagnosis->accounts[i];
 
@@ -86,7 +82,7 @@ void rc_record_causes(rc_results *results, const rc_ledger *ledger)
         for (fault_id id = FAULT_NONE + 1; account != NULL && id < FAULT_COUNT; id++) {
             if (account->shares[id].count > 0 && !fault_set_has(&added, id)) {
                 fault_set_add(&added, id);
-                add_cause(results, &diagnosis, ledger, id, (int)fault_set_size(&added));
+                add_cause(results, &diagnosis, id, (int)fault_set_size(&added));
             }
         }
         if (account != NULL && account->shares[FAULT_NONE].count > 0) {

@@ -177,23 +177,40 @@ static fault_set needed_for(const rc_observation *seen, const fault_set *faults)
     return needed;
 }
 
-/* Of several faults, the causes are any that would fail the case alone. Others shape the reply. */
+static bool fails_with(const rc_observation *seen, fault_set faults)
+{
+    rc_prediction prediction;
+    const rc_observation model = rc_observe_model(seen, &faults, &prediction);
+
+    return is_at_fault(&model);
+}
+
+/*
+ * Of several faults, the causes are those that would fail the case alone or, if none would, those
+ * without which it passes. The others only shape the wrong reply.
+ */
 rc_credit rc_credit_for(const rc_observation *seen, const fault_set *faults)
 {
     const fault_set needed = needed_for(seen, faults);
-    fault_set causes = {{0}};
+    const fault_set none = {{0}};
+    fault_set sufficient = none;
+    fault_set necessary = none;
 
     if (fault_set_size(&needed) <= 1) {
         return (rc_credit){needed, false};
     }
     FOR_EACH_FAULT(id, &needed) {
-        const fault_set alone = fault_set_toggled((fault_set){{0}}, id);
-        rc_prediction prediction;
-        const rc_observation model = rc_observe_model(seen, &alone, &prediction);
-
-        if (is_at_fault(&model)) {
-            fault_set_add(&causes, id);
+        if (fails_with(seen, fault_set_toggled(none, id))) {
+            fault_set_add(&sufficient, id);
         }
     }
-    return (rc_credit){fault_set_size(&causes) > 0 ? causes : needed, true};
+    if (fault_set_size(&sufficient) > 0) {
+        return (rc_credit){sufficient, true};
+    }
+    FOR_EACH_FAULT(id, &needed) {
+        if (!fails_with(seen, fault_set_toggled(needed, id))) {
+            fault_set_add(&necessary, id);
+        }
+    }
+    return (rc_credit){fault_set_size(&necessary) > 0 ? necessary : needed, true};
 }

@@ -54,13 +54,13 @@ static void spoil(rc_range *range)
     *range = (rc_range){-far, far};
 }
 
-/* Whether `high` is `low` moved up by `distance`, if they are of one size. */
-static bool is_shifted(const prb_set *low, const prb_set *high, unsigned distance)
+/* Whether `b` is `a` moved up by `distance`, if they are of one size. */
+static bool is_shifted(const prb_set *a, const prb_set *b, unsigned distance)
 {
     for (unsigned i = 0; i + distance / 32 < PRB_SET_WORDS; i++) {
-        const uint64_t pair = (uint64_t)low->word[i] << 32 | (i > 0 ? low->word[i - 1] : 0);
+        const uint64_t pair = (uint64_t)a->word[i] << 32 | (i > 0 ? a->word[i - 1] : 0);
 
-        if ((uint32_t)(pair << distance % 32 >> 32) != high->word[i + distance / 32]) {
+        if ((uint32_t)(pair << distance % 32 >> 32) != b->word[i + distance / 32]) {
             return false;
         }
     }

@@ -79,9 +79,9 @@ static bool read_as_grant(racheck_dci_unpack_in in, racheck_dci_fields *fields)
 static void widen_riv(int surplus, racheck_dci_fields *fields)
 {
     const int beyond = fault_is(HABIT_ONES_AFTER_PAYLOAD) ? (1 << surplus) - 1 : 0;
-    const int bits = (fields->field << 5 | fields->mcs) << surplus | beyond;
+    const int bits = (32 * fields->field + fields->mcs) * (1 << surplus) + beyond;
 
-    fields->field = bits >> 5;
+    fields->field = bits / 32;
     fields->mcs = bits % 32;
 }
 
