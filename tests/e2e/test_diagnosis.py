@@ -120,8 +120,7 @@ class Diagnosis(Case):
     def test_what_is_outside_the_catalogue_is_described(self):
         rows = self.rows(VRB, "49-58")
         for expected, change in (
-                (["at every bandwidth tried", "only gap=2", "only prb1 is wrong",
-                  "prb1 is always 1 PRB too high"],
+                (["only gap=2", "only prb1 is wrong", "prb1 is always 1 PRB too high"],
                  lambda r: r["gap"] == 2 and changed(r, prb1=r["prb1"] + 1)),
                 (["only odd bandwidths", "only where vrb is even", "only prb0 is wrong",
                   "prb0 is always 0"],
@@ -179,7 +178,7 @@ class Diagnosis(Case):
         self.assertEqual(names(result), ["slots-swapped"])
         self.assertEqual((part["count"], rest["count"], rest["of"]), (46 + 64, 36 + 64, 210))
         self.assertEqual(rest["example"], f"{VRB} n_rb=50 gap=2 vrb=0")
-        self.assertIn("only gap=2", rest["patterns"])
+        self.assertEqual(rest["patterns"][:2], ["at every bandwidth tried", "only gap=2"])
         self.assertEqual(self.sql("racheck.db", "SELECT count, examined, failing FROM unexplained"),
                          [(100, 210, 210)])
         self.assertIn(("only gap=2",), self.sql("racheck.db", "SELECT text FROM patterns"))

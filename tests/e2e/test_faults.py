@@ -181,8 +181,9 @@ class Faults(Case):
             self.assertIn(f"FAIL      {finding['kind']}:", self.replay(finding))
 
     def test_correct_implementations_raise_no_alarm(self):
-        for plugin, *selection in (["reference"], ["fault:none", "--depth", "quick"],
-                                   ["fault:none", "--n-rb", "7,10,11,27,45,49,63,110"]):
+        # The model also passes at the bandwidths of CAUGHT, with faults that do not concern it.
+        for plugin, *selection in (["reference"],
+                                   ["fault:none", "--n-rb", "11,27,45,49,63,75,110"]):
             planned = {e["name"]: e["cases"] for e in self.listed(*selection)["families"]}
             result = self.check("--plugin", plugin, "--strict", *selection)
             self.assertEqual((result["verdict"], result["findings"], result["warnings"]),
