@@ -5,7 +5,6 @@
 #include "support/escape.h"
 #include "support/stop.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <libgen.h>
 #include <string.h>
@@ -126,8 +125,7 @@ sqlite3_stmt *rc_database_prepare(rc_database *db, const char *sql, const char *
 
 static int bind_value(sqlite3_stmt *statement, int index, const json_t *value)
 {
-    assert(value != NULL);
-    switch (json_typeof(value)) {
+    switch (value != NULL ? json_typeof(value) : JSON_NULL) {
     case JSON_STRING:
         return sqlite3_bind_text(statement, index, json_string_value(value), -1, SQLITE_STATIC);
     case JSON_INTEGER:
@@ -142,7 +140,7 @@ static int bind_value(sqlite3_stmt *statement, int index, const json_t *value)
     }
 }
 
-/* Columns are integers or text. */
+/* Columns are integers or text. One that is NULL is left out, and so binds as NULL again. */
 static json_t *row_object(sqlite3_stmt *statement)
 {
     json_t *row = rc_allocated(json_object());

@@ -8,6 +8,7 @@ set(pkgconfig_files ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 set_target_properties(racheck_oracle PROPERTIES EXPORT_NAME oracle)
 set_target_properties(racheck_adapter PROPERTIES EXPORT_NAME adapter)
 install(TARGETS racheck)
+install(PROGRAMS scripts/nightly RENAME racheck-nightly TYPE BIN)
 install(TARGETS racheck_oracle racheck_adapter EXPORT racheck INCLUDES DESTINATION ${includes})
 install(FILES runners/include/racheck_adapter.h DESTINATION ${includes})
 install(DIRECTORY oracle DESTINATION ${includes} FILES_MATCHING PATTERN *.h
@@ -30,6 +31,7 @@ install(FILES packaging/completion.bash RENAME racheck
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY runners/adapters/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/runners/adapters)
+install(DIRECTORY packaging/nightly DESTINATION ${CMAKE_INSTALL_DOCDIR}/packaging)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The racheck project")
@@ -38,5 +40,6 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Checks the arithmetic that turns a grant's bits into physical resource blocks.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "clang, libclang-rt-dev, llvm, afl++")
 set(CPACK_STRIP_FILES ON)
 include(CPack)

@@ -47,7 +47,7 @@ racheck_add_suite(make_vectors FIXTURES_SETUP vectors)
 file(GLOB suites CONFIGURE_DEPENDS e2e/test_*.py)
 if(RACHECK_SANITIZE)
   # Nobody installs a sanitized build, and a run for each planted fault would take minutes.
-  list(FILTER suites EXCLUDE REGEX "test_(install|faults)")
+  list(FILTER suites EXCLUDE REGEX "test_(install|fuzz_engines|faults)")
 endif()
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)

@@ -55,6 +55,20 @@ static bool could_be_hidden(const rc_triage *triage, const json_t *row, const ch
            (strstr(detail, "runtime error") != NULL && strstr(sanitizers, "undefined") == NULL);
 }
 
+static rc_confidence confidence_in(rc_triage *triage, rc_case_list sequence,
+                                   const rc_symptom *wanted)
+{
+    bool shows = true;
+
+    for (unsigned i = 1; shows && i < TRIALS; i++) {
+        rc_sighting seen = rc_trial(&triage->lab, sequence, wanted, RC_HASTY);
+
+        shows = rc_symptoms_alike(&seen.symptom, wanted);
+        rc_example_free(&seen.example);
+    }
+    return shows ? RC_CONFIRMED : RC_FLAKY;
+}
+
 /* Consumes `sequence`. */
 static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const rc_symptom *wanted,
                    const char *sanitizers)
@@ -64,11 +78,14 @@ static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const 
 
     for (unsigned i = 0; i < (was_flaky ? TRIALS_IF_FLAKY : TRIALS) && !is_masked; i++) {
         rc_sighting seen = rc_trial(&triage->lab, sequence, wanted, RC_CAREFUL);
-        rc_account account = {
-            seen.symptom, seen, sequence, was_flaky || i > 0 ? RC_FLAKY : RC_CONFIRMED, 0, row};
+        rc_account account = {seen.symptom, seen, sequence, i > 0 ? RC_FLAKY : RC_CONFIRMED, 0,
+                              row};
 
         if (rc_symptoms_alike(&seen.symptom, wanted)) {
             account.identity.kind = rc_kind_named(rc_json_text(row, "kind"));
+            if (was_flaky && i == 0) {
+                account.confidence = confidence_in(triage, sequence, wanted);
+            }
             rc_triage_settle(triage, account);
             return;
         }

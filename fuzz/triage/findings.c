@@ -99,7 +99,10 @@ static void store(rc_findings *findings, rc_fuzz_finding *finding)
                              ? account->seen.rule
                              : rc_kind_rule(identity->kind, findings->options->strict);
     const char *severity = finding->is_known ? "known" : "failure";
-    json_t *row = replay_members(findings->options, account->sequence);
+    rc_run_options options = *findings->options;
+
+    options.strict = options.strict || (account->seen.rule.is_warning && !rule.is_warning);
+    json_t *row = replay_members(&options, account->sequence);
 
     finding->stored_count = count_of(findings, finding);
     json_object_update_new(

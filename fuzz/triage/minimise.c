@@ -10,6 +10,7 @@
 static const double most_seconds = 20;
 
 enum {
+    MOST_DETOURS = 4,
     LOWEST_TRIED = 128, /* of an input's values, these are all tried */
     LONGEST_LOWERED = 4 /* in a longer sequence, the cases stay as they are */
 };
@@ -135,10 +136,32 @@ static int compare_cases(const void *left, const void *right)
     return rc_domain_compare(a->family, a->in, ((const rc_case *)right)->in);
 }
 
+/* Where some other crash ends a trial, the next goes on after it. */
+static bool adopt_smallest(job *j)
+{
+    rc_case_list rest = j->candidates;
+
+    for (unsigned detours = 0; detours <= MOST_DETOURS && rest.count > 0; detours++) {
+        rc_sighting seen = rc_trial(j->lab, rest, j->wanted, RC_HASTY);
+        const rc_case subject = seen.example.subject;
+
+        rc_example_free(&seen.example);
+        if (rc_symptoms_equal(&seen.symptom, j->wanted)) {
+            j->cases->cases[0] = subject;
+            return true;
+        }
+        while (rest.count > 0 &&
+               (subject.family == NULL || compare_cases(rest.cases, &subject) <= 0)) {
+            rest = (rc_case_list){rest.cases + 1, rest.count - 1};
+        }
+    }
+    return false;
+}
+
 /* Returns whether it may go lower still. */
 static bool lower_input(job *j, unsigned input)
 {
-    rc_case *current = j->cases->cases;
+    const rc_case *current = j->cases->cases;
     bool is_complete = false;
 
     j->candidates.count = 0;
@@ -151,14 +174,7 @@ static bool lower_input(job *j, unsigned input)
         return false;
     }
     qsort(j->candidates.cases, j->candidates.count, sizeof(rc_case), compare_cases);
-    rc_sighting seen = rc_trial(j->lab, j->candidates, j->wanted, RC_HASTY);
-    const bool shows = rc_symptoms_equal(&seen.symptom, j->wanted);
-
-    if (shows) {
-        *current = seen.example.subject;
-    }
-    rc_example_free(&seen.example);
-    return shows && !is_complete;
+    return adopt_smallest(j) && !is_complete;
 }
 
 /* ---- A short sequence: each input goes to its lowest, in all the cases or in one. ---- */

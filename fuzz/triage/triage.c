@@ -22,6 +22,7 @@ typedef struct inquiry {
     double started;
     rc_case_list shown_by; /* part of the lead */
     rc_sighting seen;      /* by a hasty trial of those cases */
+    rc_symptom named;      /* a crash's, once its frames have names */
 } inquiry;
 
 rc_fuzz_finding *rc_triage_settle(rc_triage *triage, rc_account account)
@@ -77,11 +78,14 @@ static void put_lead(const inquiry *q, rc_confidence confidence)
 
 static void put_lead_as_flaky(const inquiry *q)
 {
-    rc_fuzz_finding *finding = rc_finding_like(&q->triage->findings, &q->suspected, false);
-
     if (!rc_lab_works(&q->triage->lab)) {
         return;
     }
+    if (q->named.family != NULL) {
+        rc_findings_withdraw(&q->triage->findings, &q->named);
+    }
+    rc_fuzz_finding *finding = rc_finding_like(&q->triage->findings, &q->suspected, false);
+
     if (finding == NULL || finding->account.confidence == RC_UNCONFIRMED ||
         (finding->is_known && !q->lead->ends_process)) {
         put_lead(q, RC_FLAKY);
@@ -169,7 +173,7 @@ static bool is_settled(const rc_fuzz_finding *finding)
 }
 
 /* Returns its finding, or NULL if it will not show again. */
-static rc_fuzz_finding *pursue(const inquiry *q)
+static rc_fuzz_finding *pursue(inquiry *q)
 {
     rc_triage *triage = q->triage;
     rc_symptom identity = q->seen.symptom;
@@ -182,10 +186,11 @@ static rc_fuzz_finding *pursue(const inquiry *q)
             rc_example_free(&named.example);
             return is_settled(same) ? same : NULL;
         }
-        identity = named.symptom;
+        identity = q->named = named.symptom;
         if (same == NULL) {
             rc_triage_settle(triage, (rc_account){identity, named, rc_cases_copy(q->shown_by),
                                                   RC_UNCONFIRMED, found_after(q), NULL});
+            rc_findings_withdraw(&triage->findings, &q->suspected);
         } else {
             rc_example_free(&named.example);
         }
@@ -196,19 +201,20 @@ static rc_fuzz_finding *pursue(const inquiry *q)
     rc_account account = minimised_account(q, &identity);
     rc_fuzz_finding *finding = rc_finding_like(&triage->findings, &account.identity, false);
 
-    if (!rc_lab_works(&triage->lab) || account.sequence.cases == NULL ||
-        (is_settled(finding) && !finding->is_known)) {
+    if (!rc_lab_works(&triage->lab) || account.sequence.cases == NULL) {
+        rc_account_free(&account);
+        return NULL;
+    }
+    if (is_settled(finding) && !finding->is_known) {
         rc_account_free(&account);
     } else {
         finding = rc_triage_settle(triage, account);
     }
-    if (rc_lab_works(&triage->lab)) {
-        rc_findings_withdraw(&triage->findings, &identity);
-    }
+    rc_findings_withdraw(&triage->findings, &identity);
     return finding;
 }
 
-static bool pursue_incident(const inquiry *q)
+static bool pursue_incident(inquiry *q)
 {
     rc_triage *triage = q->triage;
     rc_haunt *haunt = rc_haunt_for(&triage->haunts, &q->seen.symptom);
@@ -219,14 +225,14 @@ static bool pursue_incident(const inquiry *q)
         return false;
     }
     finding->incidents++;
-    if (haunt != NULL && finding->account.confidence != RC_UNCONFIRMED) {
+    if (haunt != NULL) {
         haunt->finding = finding;
         rc_haunt_visit(&triage->haunts, haunt, &triage->lab, &q->seen.example.subject, cost);
     }
     return true;
 }
 
-/* Whether the lead, which is sound by itself, is put down to state that is already a finding. */
+/* Whether the lead, if it passes by itself, is put down to state that is already a finding. */
 static bool is_more_of_the_same(const inquiry *q)
 {
     const rc_case *subject = &q->lead->subject;
@@ -247,10 +253,10 @@ static void inquire(inquiry *q)
     } else if (try_history(q)) {
         is_explained = rc_is_incident(&q->seen) ? pursue_incident(q) : pursue(q) != NULL;
     }
-    if (!is_explained) {
-        put_lead_as_flaky(q);
-    } else if (rc_lab_works(&q->triage->lab)) {
+    if (is_explained) {
         rc_findings_withdraw(&q->triage->findings, &q->suspected);
+    } else {
+        put_lead_as_flaky(q);
     }
     rc_example_free(&q->seen.example);
 }
@@ -273,7 +279,7 @@ bool rc_triage_lead(rc_triage *triage, const rc_lead *lead, rc_error *error)
     inquiry q = {triage, lead, rc_symptom_of(subject, lead->kind), rc_now(), .seen = {.rule = {0}}};
 
     if (lead->ends_process || !prb_set_has(&key->muted, subject->in[0])) {
-        if (key->paused_until == 0 &&
+        if (key->paused_until == 0 && !is_more_of_the_same(&q) &&
             rc_finding_like(&triage->findings, &q.suspected, true) == NULL) {
             put_lead(&q, RC_UNCONFIRMED);
         }

@@ -15,7 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("RACHECK_BUILD", ROOT / "build"))
 RACHECK = str(BUILD / "racheck")
-PATIENCE = 240
+PATIENCE = float(os.environ.get("RACHECK_PATIENCE", 240))
 
 
 @functools.cache

@@ -10,6 +10,7 @@ add_executable(ask ask.c)
 target_link_libraries(ask racheck::oracle)
 add_library(adapter MODULE adapter.c)
 target_link_libraries(adapter racheck::adapter)
+racheck_instrument(adapter)
 """
 
 ASK_THE_ORACLE = r"""
@@ -41,14 +42,16 @@ class Installed(Case):
             rm racheck_adapter.h
             cc -shared -fPIC $(pkg-config --cflags racheck-adapter) adapter.c -o adapter.so
             cc ask.c $(pkg-config --cflags --libs racheck-oracle) -o ask
-            cmake -B b -DCMAKE_PREFIX_PATH=$PWD/{prefix} >/dev/null
+            CC=clang cmake -B b -DCMAKE_PREFIX_PATH=$PWD/{prefix} >/dev/null
             cmake --build b >/dev/null
             ./ask; b/ask
             racheck generate --n-rb 6 --vectors v.db
             racheck run --plugin adapter.so --n-rb 6 --vectors v.db
-            racheck run --plugin b/libadapter.so --n-rb 6 --vectors v.db""")
+            racheck run --plugin b/libadapter.so --n-rb 6 --vectors v.db
+            racheck fuzz --plugin b/libadapter.so --n-rb 6 --vectors v.db --time 0.01""")
         self.assertTrue(said.startswith("6 15\n6 15\n"), said)
         self.assertEqual(said.count("\nCONFORMANT"), 2)
+        self.assertRegex(said, r"coverage: \d+ of \d+ edges.*address,undefined")
 
     def test_cmake_install(self):
         self.shell(f"cmake --install {BUILD} --prefix first; mv first moved")

@@ -1,0 +1,52 @@
+"""Campaigns on the plug-in with deep faults (fixtures/deep_faults.c)."""
+import json
+import signal
+import sqlite3
+
+from harness import BUILD, Case, shared_vectors, wait_until
+
+PLAIN = BUILD / "test_deep.so"
+INSTRUMENTED = BUILD / "test_deep_instrumented.so"
+
+
+def statuses(campaign):
+    lists = ("findings", "known", "warnings", "fixed")
+    return {finding["signature"]: finding["status"] for name in lists for finding in campaign[name]}
+
+
+class FuzzCase(Case):
+    def begin(self, faults, *arguments):
+        self.env["DEEP_FAULTS"] = faults
+        return self.start("fuzz", "--json", "--seed", 1, "--jobs", 1, "--vectors", shared_vectors(),
+                          *arguments)
+
+    def fuzz(self, faults, *arguments, status):
+        """A campaign that ends as soon as it has asked anything."""
+        return json.loads(self.finish(self.begin(faults, "--time", 0.01, *arguments), status).stdout)
+
+    def count(self, query):
+        try:
+            return (self.folder / "racheck.db").exists() and self.sql("racheck.db", query)[0][0]
+        except sqlite3.OperationalError:  # it has no tables yet
+            return 0
+
+    def await_count(self, process, query, least):
+        wait_until(lambda: process.poll() is not None or (self.count(query) or 0) >= least)
+        self.assertIsNone(process.poll(), process.poll() is not None and process.communicate())
+
+    def fuzz_until(self, findings, faults, *arguments):
+        """Interrupts a campaign once it has settled so many findings, so that no test is timed."""
+        before = self.count("SELECT count(*) FROM campaigns")
+        process = self.begin(faults, "--time", 3600, *arguments)
+        self.await_count(process, f"""
+            SELECT count(*) FROM campaign_findings WHERE campaign > {before} AND status != 'fixed'
+            AND coalesce(detail, '') NOT LIKE '%before it could confirm%'""", findings)
+        process.send_signal(signal.SIGINT)
+        campaign = json.loads(self.finish(process, 2).stdout)
+        self.assertEqual((campaign["verdict"], campaign["error"]), ("incomplete", "interrupted"))
+        return campaign
+
+    def finding(self, campaign, signature, key="findings"):
+        found = [each for each in campaign[key] if each["signature"] == signature]
+        self.assertEqual(len(found), 1, statuses(campaign))
+        return found[0]

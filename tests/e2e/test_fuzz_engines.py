@@ -1,0 +1,144 @@
+"""libFuzzer and AFL++ on instrumented plug-ins, and scripts/nightly."""
+import json
+import os
+import shutil
+import subprocess
+
+from fuzzing import INSTRUMENTED, PLAIN, FuzzCase, statuses
+from harness import BUILD, ROOT, kinds, shared_vectors
+
+DEEP = ("--family", "lte.ul.hop?,lte.dci.unpack,lte.dl.type2.dist", "--n-rb", "12,75",
+        "--timeout", 0.5)
+OVERFLOW = "lte.dci.unpack/crash/note_retransmission < dci_unpack"
+RAR = ("--family", "lte.ul.rar", "--n-rb", 50)
+
+
+class DeepFaults(FuzzCase):
+    def test_a_standard_run_misses_them(self):
+        self.assertEqual(self.check("--plugin", INSTRUMENTED, *DEEP[:4])["verdict"], "conformant")
+
+    def finds_them(self, engine):
+        campaign = self.fuzz_until(4, "condition overflow cache hang", "--engine", engine,
+                                   "--plugin", INSTRUMENTED, *DEEP)
+        self.assertEqual(statuses(campaign), dict.fromkeys(
+            ["lte.ul.hop2/wrong-answer", OVERFLOW, "lte.dl.type2.dist/not-repeatable",
+             "lte.ul.hop1/hang"], "new"))
+        self.assertEqual((campaign["instrumented"], campaign["sanitizers"]),
+                         (True, "address,undefined"))
+        self.assertLess(0, campaign["edges"])
+        self.assertLess(campaign["edges"], campaign["all_edges"])
+
+        self.assertRegex(self.finding(campaign, "lte.ul.hop2/wrong-answer")["example"],
+                         r"cell_id=301 frame=777 subframe=\d tx_nb=13 ")
+        self.assertEqual(self.finding(campaign, "lte.ul.hop1/hang")["example"],
+                         "lte.ul.hop1 n_rb=75 hop_offset=37 inter=0 tx_nb=0 field=1234")
+        self.assertIn("WRITE of size 1", self.finding(campaign, OVERFLOW)["adapter_output"])
+        for finding in campaign["findings"]:
+            self.assertFalse(finding["flaky"])
+            self.assertIn("FAIL", self.replay(finding))
+        return campaign
+
+    def test_libfuzzer_then_a_fix_then_afl(self):
+        first = self.finds_them("libfuzzer")
+        # Without its sanitizer, a build cannot show that the overflow is gone.
+        blind = self.fuzz("", "--engine", "blackbox", "--plugin", PLAIN, *DEEP, status=1)
+        self.assertEqual(statuses(blind), {**dict.fromkeys(statuses(first), "fixed"),
+                                           OVERFLOW: "open"})
+        second = self.fuzz("", "--engine", "afl", "--plugin", INSTRUMENTED, *DEEP, status=0)
+        self.assertEqual(statuses(second), {OVERFLOW: "fixed"})
+        self.assertGreater(second["progress"][0]["corpus"], 0)
+
+    def test_afl(self):
+        self.finds_them("afl")
+
+    def test_undefined_behaviour_is_a_crash(self):
+        found, = self.fuzz_until(1, "shift", "--plugin", INSTRUMENTED, *RAR)["findings"]
+        self.assertEqual((found["signature"], found["example"]),
+                         ("lte.ul.rar/crash/rar", "lte.ul.rar n_rb=50 hopping=0 field=0"))
+        self.assertIn("shift exponent 50", found["detail"])
+
+    def test_a_shallow_crash_does_not_hide_a_deep_fault(self):
+        campaign = self.fuzz_until(2, "shallow condition", "--plugin", INSTRUMENTED,
+                                   "--family", "lte.ul.hop2", "--n-rb", 25)
+        self.assertEqual(kinds(campaign),
+                         [("lte.ul.hop2", "crash"), ("lte.ul.hop2", "wrong-answer")])
+
+
+class Corpus(FuzzCase):
+    def night(self, *arguments):
+        """One that has been through its corpus."""
+        for seconds in (0.3, 3, 30):
+            process = self.begin("", "--plugin", "reference", *RAR, "--time", seconds, *arguments)
+            campaign = json.loads(self.finish(process, 0).stdout)
+            if not campaign["notes"]:
+                return campaign
+        self.fail(campaign["notes"])
+
+    def test_it_is_kept_and_minimised(self):
+        first = self.night()
+        self.assertTrue(0 < first["corpus"] <= first["edges"])
+        for filler in range(50):  # each asks nothing
+            self.sql("racheck.db", f"""INSERT INTO corpus_input
+                SELECT name, scope, x'00000000{filler:08x}' FROM corpus_input LIMIT 1""")
+        second = self.night("--engine", "afl")
+        self.assertEqual(second["progress"][0]["corpus"] >= 50, True)
+        self.assertGreaterEqual(second["edges"], first["edges"])
+        self.assertEqual(self.sql("racheck.db", "SELECT min(length(input)) > 8 FROM corpus_input"),
+                         [(1,)])
+
+
+class Environment(FuzzCase):
+    def only_on_path(self, *programs):
+        folder = self.folder / "bin"
+        folder.mkdir()
+        for program in programs:
+            os.symlink(shutil.which(program), folder / program)
+        self.env["PATH"] = str(folder)
+        return folder
+
+    def test_a_plug_in_that_is_not_instrumented_is_called_so(self):
+        done = self.finish(self.begin("", "--plugin", PLAIN, *RAR, "--time", 0.01), 0)
+        campaign = json.loads(done.stdout)
+        self.assertEqual((campaign["instrumented"], campaign["edges"]), (False, 0))
+        self.assertIn("is not instrumented", campaign["notes"][0])
+        self.assertIn("is not instrumented", done.stderr)
+
+    def test_a_missing_engine_is_no_clean_night(self):
+        self.only_on_path()
+        self.refuses("libFuzzer is not installed", "fuzz", "--plugin", PLAIN)
+        self.refuses("AFL++ is not installed", "fuzz", "--plugin", PLAIN, "--engine", "afl")
+        self.refuses("is instrumented, and needs `clang`", "run", "--plugin", INSTRUMENTED)
+
+    def test_nor_is_one_that_never_starts(self):
+        fake = self.folder / "bin/afl-fuzz"
+        fake.parent.mkdir()
+        fake.write_text("#!/bin/sh\necho 'no fork server' >&2\n")
+        fake.chmod(0o755)
+        self.env["PATH"] = f"{fake.parent}:{self.env['PATH']}"
+        campaign = self.fuzz("", "--engine", "afl", "--plugin", PLAIN, *RAR, status=2)
+        self.assertEqual(campaign["verdict"], "incomplete")
+        self.assertRegex(campaign["error"], "afl did not start.*no fork server")
+
+    def test_odd_paths_stay_paths_and_nothing_is_left(self):
+        odd = self.folder / "it's $(odd) here"
+        odd.mkdir()
+        shutil.copy(INSTRUMENTED, odd)
+        self.env["TMPDIR"] = str(odd)
+        self.fuzz("", "--plugin", odd / INSTRUMENTED.name, *RAR, status=0)
+        self.assertEqual(os.listdir(odd), [INSTRUMENTED.name])
+
+    def test_nightly_reports_whatever_the_outcome(self):
+        def night(faults, engines):
+            env = dict(self.env, DEEP_FAULTS=faults, RACHECK=str(BUILD / "racheck"),
+                       NIGHTLY_SECONDS="1", NIGHTLY_ENGINES=engines)
+            return subprocess.run(
+                [ROOT / "scripts/nightly", "out", "--plugin", INSTRUMENTED, *map(str, RAR),
+                 "--jobs", "1", "--vectors", shared_vectors()],
+                cwd=self.folder, env=env, capture_output=True).returncode
+
+        self.assertEqual(night("shift", "blackbox"), 1)
+        self.assertIn("shift exponent", (self.folder / "out/report.html").read_text())
+        self.assertEqual(night("", "none blackbox"), 2)
+        self.assertIn("none could not do its job", (self.folder / "out/report.md").read_text())
+        self.assertEqual(self.sql("out/racheck.db", "SELECT status FROM campaign_findings"),
+                         [("new",), ("fixed",)])
