@@ -214,11 +214,11 @@ void rc_toolchain_close(rc_toolchain *tools)
  * The campaign times calls itself, since an engine also waits while a suspect is looked into. AFL++
  * is told to take the system as it is: its core pattern, its governor and its other processes.
  */
+#define REPORTS ":symbolize=0:log_path=/proc/self/fd/8/report" /* no path can be quoted there */
 static const char engine_settings[] =
-    "exec 1>&2; export " RC_BOARD_VARIABLE "=/proc/{pid}/fd/{fd} " RC_LANE_VARIABLE "={lane} "
-    "ASAN_OPTIONS=\"" RC_ASAN_OPTIONS ":$ASAN_OPTIONS:abort_on_error=1:symbolize=0:log_path='$out/"
-    "report'\" "
-    "UBSAN_OPTIONS=\"$UBSAN_OPTIONS:halt_on_error=0:symbolize=0:log_path='$out/report'\"; ";
+    "exec 1>&2 8<\"$out\"; export " RC_BOARD_VARIABLE "=/proc/{pid}/fd/{fd} " RC_LANE_VARIABLE
+    "={lane} ASAN_OPTIONS=\"" RC_ASAN_OPTIONS ":$ASAN_OPTIONS:abort_on_error=1" REPORTS
+    "\" UBSAN_OPTIONS=\"$UBSAN_OPTIONS:halt_on_error=0" REPORTS "\"; ";
 static const char *const engine_commands[] = {
     [RC_LIBFUZZER] = "exec \"$out/../driver\" -seed={seed} -max_len={size} -timeout=0 -reload=0 "
                      "-detect_leaks=0 -rss_limit_mb=4096 -close_fd_mask=3 -verbosity=0 "
