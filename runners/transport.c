@@ -12,6 +12,7 @@
 
 static const double exit_grace_seconds = 1.0;
 static const double gathering_seconds = 0.001;
+static const double report_grace_seconds = 30.0;
 static const double flush_seconds = 0.25;
 static const double longest_silence_seconds = 1.0;
 
@@ -54,6 +55,19 @@ void rc_exchange_describe_end(rc_exchange *exchange, const rc_child *child,
     }
 }
 
+/* Looking up a stack's symbols can take a sanitizer longer than the timeout. That is no hang. */
+static bool is_amid_report(const rc_capture *errors)
+{
+    static const char *const starts[] = {"ERROR: AddressSanitizer", ": runtime error: "};
+    bool is_amid = false;
+
+    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++) {
+        is_amid |= memmem(errors->tail, errors->length, starts[i], strlen(starts[i])) != NULL;
+    }
+    return is_amid &&
+           memmem(errors->tail, errors->length, "SUMMARY: ", strlen("SUMMARY: ")) == NULL;
+}
+
 void rc_exchange_fail(rc_exchange *exchange, rc_child *child, const rc_adapter *adapter,
                       rc_read_result result, rc_line partial)
 {
@@ -61,6 +75,9 @@ void rc_exchange_fail(rc_exchange *exchange, rc_child *child, const rc_adapter *
         exchange->incident = RC_MALFORMED;
         rc_error_set(&exchange->what, "a line longer than %d bytes: %s", RC_MAX_LINE,
                      rc_excerpt_of(partial).text);
+    } else if (result == RC_READ_TIMEOUT && is_amid_report(&child->errors) &&
+               rc_child_await_end(child, report_grace_seconds) && child->status != 0) {
+        rc_exchange_describe_end(exchange, child, adapter);
     } else if (result == RC_READ_TIMEOUT) {
         exchange->incident = RC_HUNG;
         exchange->was_slow = true;

@@ -40,7 +40,7 @@ static bool take_suspect(supervisor *s, const char *actual, double lost, rc_erro
     if (ok && lead.ends_process) {
         free(lead.actual);
         lead.actual = rc_strdup(actual != NULL ? actual : "a crash, or a sanitizer's report");
-        lead.output = rc_engine_take_report(job->tools, job->number);
+        lead.output = rc_engine_take_report(job->tools, job->number, &s->child);
         lead.lost = lost;
         rc_lane_count_incident(s->lane, lead.subject.family);
     }
@@ -62,10 +62,10 @@ static bool take_end(supervisor *s, rc_error *error)
         rc_lane_suspect_call(s->lane, calling, RC_RULE_CRASH);
         return take_suspect(s, ending.what.message, s->restart_cost, error);
     }
-    char *report = rc_engine_take_report(s->job->tools, s->job->number);
+    rc_text_add_last_words(&words, &s->child);
+    char *report = rc_engine_take_report(s->job->tools, s->job->number, &s->child);
     char *summary = rc_sanitizer_summary(report);
 
-    rc_text_add_last_words(&words, &s->child);
     rc_error_set(error, "%s %s %s; it said: %s%s", engine,
                  s->lane->executions > s->executions_at_launch ? "ended between calls, in"
                                                                : "did not start, but ended in",

@@ -269,12 +269,18 @@ static void add_file(rc_text *text, const char *path)
     }
 }
 
-char *rc_engine_take_report(const rc_toolchain *tools, size_t lane)
+char *rc_engine_take_report(const rc_toolchain *tools, size_t lane, rc_child *child)
 {
     char *folder = lane_folder(tools, lane);
     DIR *entries = opendir(folder);
     rc_text report = {0};
 
+    /* libFuzzer takes reports to its own standard error. Under AFL++ they go to files. */
+    if (tools->engine == RC_LIBFUZZER) {
+        rc_child_drain(child);
+        rc_text_add_printable_lines(&report, child->errors.tail, child->errors.length);
+        child->errors.length = 0;
+    }
     for (const struct dirent *entry; entries != NULL && (entry = readdir(entries)) != NULL;) {
         if (strncmp(entry->d_name, "report.", strlen("report.")) == 0) {
             char *path = joined(folder, entry->d_name);
@@ -288,5 +294,9 @@ char *rc_engine_take_report(const rc_toolchain *tools, size_t lane)
         closedir(entries);
     }
     free(folder);
-    return report.data != NULL ? rc_text_take(&report) : NULL;
+    if (report.length == 0) {
+        rc_text_free(&report);
+        return NULL;
+    }
+    return rc_text_take(&report);
 }

@@ -25,7 +25,7 @@ bool rc_engine_start(const rc_toolchain *tools, rc_child *child, int board_fd, s
                      uint32_t seed, rc_error *error);
 
 /* What the lane's sanitizer has written since the last call, for the caller to free; or NULL. */
-char *rc_engine_take_report(const rc_toolchain *tools, size_t lane);
+char *rc_engine_take_report(const rc_toolchain *tools, size_t lane, rc_child *child);
 
 /* The end of what a program said, on one line. */
 void rc_text_add_last_words(rc_text *text, const rc_child *child);

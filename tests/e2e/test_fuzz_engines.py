@@ -57,6 +57,15 @@ class DeepFaults(FuzzCase):
                          ("lte.ul.rar/crash/rar", "lte.ul.rar n_rb=50 hopping=0 field=0"))
         self.assertIn("shift exponent 50", found["detail"])
 
+    def test_a_slow_report_is_no_hang(self):
+        slow = self.folder / "llvm-symbolizer"
+        slow.write_text(f'#!/bin/sh\nsleep 0.5; exec {shutil.which("llvm-symbolizer")} "$@"\n')
+        slow.chmod(0o755)
+        self.env.update(DEEP_FAULTS="shift", ASAN_OPTIONS=f"external_symbolizer_path={slow}")
+        said = self.racheck("replay", "--plugin", INSTRUMENTED, "--timeout", 0.2,
+                            "lte.ul.rar n_rb=50 hopping=0 field=0", status=1).stdout
+        self.assertIn("FAIL      crash", said)
+
     def test_a_shallow_crash_does_not_hide_a_deep_fault(self):
         campaign = self.fuzz_until(2, "shallow condition", "--plugin", INSTRUMENTED,
                                    "--family", "lte.ul.hop2", "--n-rb", 25)
