@@ -17,6 +17,8 @@ import time
 from pathlib import Path
 from typing import Any, Callable, NoReturn
 
+import fuzz_pairs
+
 EXAMPLE = Path(__file__).resolve().parents[1] / "runners/adapters/examples/example.py"
 TYPE0 = "lte.dl.type0"
 MEGABYTE = 1e6
@@ -175,6 +177,21 @@ class Bench:
             5, lambda: self.run("--exec", shlex.join(adapter), "--jobs", 1, *selection), alone),
             "<=", 1.2)
 
+    def fuzz(self) -> None:
+        for engine, target in ("libfuzzer", 0.5), ("afl", 10):
+            empty, judged = [], []
+            for _ in range(self.options.rounds or 3):
+                try:
+                    empty.append(fuzz_pairs.empty_executions(engine, self.folder))
+                    judged.append(fuzz_pairs.judged_cases(self.racheck(
+                        *fuzz_pairs.campaign_arguments(engine, self.folder), cores=1)))
+                except (OSError, ValueError, subprocess.CalledProcessError) as problem:
+                    fail(f"{engine}: {problem}")
+            rates = statistics.median(judged), statistics.median(empty)
+            self.show(f"{engine}: judged cases / empty executions",
+                      f"{rates[0]:,.0f} beside {rates[1]:,.0f} a second", rates[0] / rates[1],
+                      ">=", target)
+
     def memory(self) -> None:
         """Against a plug-in that is right and one that is always wrong."""
         for name, plugin in ("right", "reference"), ("wrong", self.options.build / "wrong.so"):
@@ -197,14 +214,14 @@ class Bench:
 
 
 def main() -> int:
-    parts = ["srsran", "reference", "generate", "exec", "memory"]
+    parts = ["srsran", "reference", "generate", "exec", "memory", "fuzz"]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("build", type=Path, help=argparse.SUPPRESS)
     parser.add_argument("--srsran", metavar="FILE.so", help="the plug-in of docs/srsran.md")
     parser.add_argument("--only", choices=parts, action="append", help="may be repeated")
     parser.add_argument("--n-rb", default="6-110", help="for the reference (default: 6-110)")
     parser.add_argument("--rounds", type=int, choices=range(1, 100), metavar="N",
-                        help="of each pair (default: 1 for the reference, 5 or 7 for the others)")
+                        help="of each pair (default: 1 for the reference, 3 to 7 for the others)")
     options = parser.parse_args()
     os.environ.pop("PYTHONUNBUFFERED", None)  # it doubles the example's writes
 

@@ -244,13 +244,10 @@ static bool is_more_of_the_same(const inquiry *q)
 
 static void inquire(inquiry *q)
 {
-    bool is_explained = false;
+    const bool shows_alone = try_cases(q, q->lead->alone) || rc_is_incident(&q->seen);
+    bool is_explained = !shows_alone && is_more_of_the_same(q);
 
-    if (try_cases(q, q->lead->alone) || rc_is_incident(&q->seen)) {
-        is_explained = rc_is_incident(&q->seen) ? pursue_incident(q) : pursue(q) != NULL;
-    } else if (is_more_of_the_same(q)) {
-        is_explained = true;
-    } else if (try_history(q)) {
+    if (shows_alone || (!is_explained && try_history(q))) {
         is_explained = rc_is_incident(&q->seen) ? pursue_incident(q) : pursue(q) != NULL;
     }
     if (is_explained) {

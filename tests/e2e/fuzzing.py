@@ -22,7 +22,8 @@ class FuzzCase(Case):
 
     def fuzz(self, faults, *arguments, status):
         """A campaign that ends as soon as it has asked anything."""
-        return json.loads(self.finish(self.begin(faults, "--time", 0.01, *arguments), status).stdout)
+        process = self.begin(faults, "--time", 0.01, *arguments)
+        return json.loads(self.finish(process, status).stdout)
 
     def count(self, query):
         try:

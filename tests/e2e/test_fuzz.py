@@ -9,7 +9,7 @@ BLACKBOX = ("--engine", "blackbox", "--plugin", PLAIN)
 CACHE = ("--family", "lte.dl.type2.dist", "--n-rb", "6,12")
 STALE = "lte.dl.type2.dist/not-repeatable"
 CLASH = ("--engine", "blackbox", "--plugin", "fault:odd-slot-loses-unit",
-            "--family", "lte.dl.vrb")
+         "--family", "lte.dl.vrb")
 
 CRASHING_ADAPTER = """
 import json, sys
