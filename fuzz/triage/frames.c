@@ -39,7 +39,13 @@ static bool is_the_runtimes(const char *line)
         " in __assert", " in __libc_",  " in __pthread_",  " in raise ",        " in abort ",
         "/sysdeps/",    " in gsignal ", " in __fortify",   " in __stack_chk"};
 
-    return mentions_any(line, signs, RC_COUNT_OF(signs));
+    /* Without these, every uncaught exception would have the same three frames. */
+    static const char *const cxx_signs[] = {
+        "/libstdc++", "/libc++",          "/libgcc_s.so",    "/include/c++/",
+        " in __cxa_", " in __cxxabiv1::", " in __gnu_cxx::", " in __clang_call_terminate"};
+
+    return mentions_any(line, signs, RC_COUNT_OF(signs)) ||
+           mentions_any(line, cxx_signs, RC_COUNT_OF(cxx_signs));
 }
 
 static bool is_rachecks(const char *line)
@@ -49,27 +55,69 @@ static bool is_rachecks(const char *line)
     return mentions_any(line, signs, RC_COUNT_OF(signs));
 }
 
+static const char anonymous[] = "(anonymous namespace)::";
+
+static bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* Whether a C++ function's name is still to come, rather than a file's. */
+static bool has_parameters(const char *rest)
+{
+    const size_t length = strcspn(rest, "(/");
+
+    return starts_with(rest + length, anonymous) ||
+           (length > 0 && rest[length] == '(' && rest[length - 1] != ' ');
+}
+
+/* Without the return type, template arguments and parameters that C++ gives it. */
+static void add_function(rc_text *name, const char *at)
+{
+    for (unsigned depth = 0; *at != '\0'; at++) {
+        if (starts_with(at, anonymous)) {
+            at += strlen(anonymous) - 1;
+        } else if (depth == 0 && starts_with(at, "operator") && has_parameters(at)) {
+            const size_t length = starts_with(at, "operator()") ? strlen("operator()") : 0;
+
+            rc_text_add_bytes(name, at, length > 0 ? length : strcspn(at, "("));
+            return;
+        } else if (*at == '<' && name->length > 0) {
+            depth++;
+        } else if (depth > 0) {
+            depth -= *at == '>' ? 1 : 0;
+        } else if (*at == ' ' && has_parameters(at + 1)) {
+            rc_text_clear(name);
+        } else if (*at == ' ' || *at == '(') {
+            return;
+        } else {
+            rc_text_add_bytes(name, at, 1);
+        }
+    }
+}
+
 /* "#0 0x7f3a in name file.c:12:3", or "#0 0x7f3a  (/path/library.so+0x1f2)" */
 static void add_frame(rc_text *frames, const char *line)
 {
     const char *symbol = strstr(line, " in ");
     const char *place = strchr(line, '(');
-    const char *name = symbol != NULL ? symbol + strlen(" in ") : place;
+    rc_text name = {0};
 
-    if (name == NULL) {
+    if (symbol != NULL) {
+        add_function(&name, symbol + strlen(" in "));
+    } else if (place != NULL) {
+        const char *slash = memrchr(place, '/', strcspn(place, ")"));
+        const char *file = (slash != NULL ? slash : place) + 1;
+
+        rc_text_add_bytes(&name, file, strcspn(file, ")"));
+    } else {
         return;
     }
-    if (symbol == NULL) {
-        const char *slash = memrchr(place, '/', strcspn(place, ")"));
-
-        name = (slash != NULL ? slash : place) + 1;
-    }
-    const size_t length = strcspn(name, symbol != NULL ? " (" : ")");
-
     rc_text_separate(frames, " < ");
-    for (size_t i = 0; i < length && i < LONGEST_NAME; i++) {
-        rc_text_add_bytes(frames, name[i] > 0 ? name + i : "?", 1);
+    for (size_t i = 0; i < name.length && i < LONGEST_NAME; i++) {
+        rc_text_add_bytes(frames, name.data[i] > 0 ? name.data + i : "?", 1);
     }
+    rc_text_free(&name);
 }
 
 static void add_stack(rc_text *frames, const char *output)

@@ -8,9 +8,9 @@ typedef struct rc_frames {
 
 /*
  * The top three functions of a sanitizer's stack, as "inner < middle < outer", without those of the
- * runtime, the C library and racheck. Where the stack has no symbols, they are "library+0xoffset".
- * Failing that, the innermost function of a Python traceback; the signal that `ending` names; or
- * nothing. `output` may be NULL.
+ * runtime, the C and C++ libraries and racheck. Where the stack has no symbols, they are
+ * "library+0xoffset". Failing that, the innermost function of a Python traceback; the signal that
+ * `ending` names; or nothing. `output` may be NULL.
  */
 rc_frames rc_frames_of(const char *output, const char *ending);
 
