@@ -51,6 +51,7 @@ static void choose_build(campaign *c)
         c->own_reference = rc_own_library("reference-instrumented.so");
         adapter->source = c->own_reference != NULL ? c->own_reference : adapter->source;
     }
+    c->triage.lab = (rc_lab){.adapter = adapter, .build = rc_build_of(adapter)};
     c->built = rc_instrumentation_of(adapter);
     snprintf(c->sanitizers, sizeof c->sanitizers, "%s%s%s", c->built.has_asan ? "address" : "",
              c->built.has_asan && c->built.has_ubsan ? "," : "",
@@ -136,7 +137,9 @@ static bool recall(campaign *c, rc_error *error)
     rc_triage *triage = &c->triage;
 
     c->corpus = (rc_corpus){.board = c->board, .journal = &c->journal, .folder = c->tools.corpus};
-    triage->lab = (rc_lab){&run->adapter, &c->board->scope, run->strict, rc_budget_new(), {""}};
+    triage->lab.scope = &c->board->scope;
+    triage->lab.strict = run->strict;
+    triage->lab.budget = rc_budget_new();
     triage->haunts.board = c->board;
     triage->findings = (rc_findings){
         run,
@@ -177,7 +180,11 @@ static void tick(void *context)
     const double seconds = seconds_searched(c);
     const rc_fuzz_tally tally = rc_tally_lanes(c->board, c->lanes, NULL);
     const bool is_due = seconds >= c->next_sample;
+    rc_error changed;
 
+    if (!rc_lab_has_its_build(&c->triage.lab, &changed)) {
+        c->board->should_stop = true;
+    }
     /* An engine that is slow to start still gets to its first cases. */
     if (seconds >= c->options.seconds &&
         (tally.cases > 0 || seconds >= longest_without_cases_seconds)) {
@@ -213,6 +220,9 @@ static bool search(campaign *c, rc_error *error)
 
     if (isatty(STDERR_FILENO)) {
         fputs("\r\033[K", stderr);
+    }
+    if (!rc_lab_has_its_build(&c->triage.lab, error)) {
+        return false;
     }
     if (ok && c->options.engine != RC_BLACKBOX && !c->board->is_mutating) {
         rc_journal_note(&c->journal, json_string("the time was up before the engine had been "

@@ -116,9 +116,13 @@ static bool is_hanging(supervisor *s, double timeout)
     if (s->slow_case.family == NULL && !rc_board_get_case(s->job->board, current, &s->slow_case)) {
         s->slow_case.family = NULL;
     }
-    return s->unchanged >= timeout ||
-           (s->slow_case.family != NULL &&
-            s->job->triage->has_hang[rc_family_index(s->slow_case.family)]);
+    if (s->unchanged >= timeout || s->slow_case.family == NULL) {
+        return s->unchanged >= timeout;
+    }
+    const size_t family = rc_family_index(s->slow_case.family);
+
+    return s->job->triage->has_hang[family] &&
+           s->unchanged >= s->job->triage->lab.hasty_timeouts[family];
 }
 
 static bool observe(supervisor *s, double waited, rc_error *error)

@@ -3,8 +3,10 @@
 #include "fuzz/triage/minimise.h"
 #include "support/alloc.h"
 #include "support/clock.h"
+#include "vectors/domain.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     CONFIRMATIONS = 3, /* but one for a hang, which costs the whole timeout */
@@ -38,8 +40,10 @@ rc_fuzz_finding *rc_triage_settle(rc_triage *triage, rc_account account)
     if (kind == RC_RULE_HANG) {
         triage->has_hang[rc_family_index(example->family)] = true;
     }
-    if (finding->is_known) {
-        key->muted = rc_excused_at(&triage->findings.excuses, &account.identity);
+    const rc_bandwidths excused = rc_excused_at(&triage->findings.excuses, &account.identity);
+
+    if (prb_set_has(&excused, example->in[0])) {
+        key->muted = excused;
     } else {
         prb_set_add_range(&key->muted, 0, RC_N_RB_LIMIT);
     }
@@ -48,7 +52,7 @@ rc_fuzz_finding *rc_triage_settle(rc_triage *triage, rc_account account)
 
 static double found_after(const inquiry *q)
 {
-    return q->started - q->triage->search_started;
+    return q->triage->search_started > 0 ? q->started - q->triage->search_started : 0;
 }
 
 /* The lead as the engine saw it. */
@@ -103,6 +107,24 @@ static bool try_cases(inquiry *q, rc_case_list cases)
            (q->lead->ends_process && rc_is_incident(&q->seen));
 }
 
+static bool reports_undefined(const char *output)
+{
+    return output != NULL && strstr(output, "runtime error: ") != NULL;
+}
+
+/* An engine goes on past undefined behaviour, where a trial ends. So that explains no later case.
+ */
+static bool has_ended_early(const inquiry *q)
+{
+    const rc_case *ended_at = &q->seen.example.subject;
+    const rc_case *subject = &q->lead->subject;
+
+    return reports_undefined(q->seen.example.adapter_output) &&
+           !reports_undefined(q->lead->output) &&
+           (ended_at->family != subject->family ||
+            rc_domain_compare(subject->family, ended_at->in, subject->in) != 0);
+}
+
 /* Short ends first: a longer one is more likely to hold some other crash. */
 static bool try_history(inquiry *q)
 {
@@ -112,7 +134,8 @@ static bool try_history(inquiry *q)
     for (size_t wanted = SHORTEST_HISTORY, tried = 0; !shows && tried < history.count;
          wanted *= HISTORY_GROWTH) {
         tried = wanted < history.count ? wanted : history.count;
-        shows = try_cases(q, (rc_case_list){history.cases + history.count - tried, tried});
+        shows = try_cases(q, (rc_case_list){history.cases + history.count - tried, tried}) &&
+                !has_ended_early(q);
     }
     return shows;
 }
@@ -275,7 +298,9 @@ bool rc_triage_lead(rc_triage *triage, const rc_lead *lead, rc_error *error)
     pthread_mutex_lock(&triage->lock);
     inquiry q = {triage, lead, rc_symptom_of(subject, lead->kind), rc_now(), .seen = {.rule = {0}}};
 
-    if (lead->ends_process || !prb_set_has(&key->muted, subject->in[0])) {
+    /* Writing over a library crashes the process that has it loaded. */
+    if (rc_lab_has_its_build(&triage->lab, &triage->lab.problem) &&
+        (lead->ends_process || !prb_set_has(&key->muted, subject->in[0]))) {
         if (key->paused_until == 0 && !is_more_of_the_same(&q) &&
             rc_finding_like(&triage->findings, &q.suspected, true) == NULL) {
             put_lead(&q, RC_UNCONFIRMED);

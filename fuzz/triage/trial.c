@@ -1,12 +1,15 @@
 #include "fuzz/triage/trial.h"
 
+#include "runners/isolation/plugin_loader.h"
 #include "runners/replay.h"
 #include "support/alloc.h"
+#include "support/clock.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const double hasty_hang_seconds = 0.1;
+static const double first_call_margin = 1.5;
 
 rc_symptom rc_symptom_of(const rc_case *subject, rc_kind kind)
 {
@@ -77,28 +80,103 @@ static rc_sighting take_sighting(rc_finding *finding)
     return seen;
 }
 
-rc_sighting rc_trial(rc_lab *lab, rc_case_list cases, const rc_symptom *wanted, rc_care care)
+struct stat rc_build_of(const rc_adapter *adapter)
+{
+    struct stat status;
+    const bool is_file = adapter->kind == RC_PLUGIN && !rc_plugin_is_built_in(adapter->source) &&
+                         stat(adapter->source, &status) == 0;
+
+    return is_file ? status : (struct stat){0};
+}
+
+bool rc_lab_has_its_build(const rc_lab *lab, rc_error *error)
+{
+    const struct stat now = rc_build_of(lab->adapter);
+
+    return (now.st_ino == lab->build.st_ino && now.st_size == lab->build.st_size &&
+            now.st_mtim.tv_sec == lab->build.st_mtim.tv_sec &&
+            now.st_mtim.tv_nsec == lab->build.st_mtim.tv_nsec) ||
+           RC_FAIL(error, "%s changed during the campaign; fuzz a copy that no build writes to",
+                   lab->adapter->source);
+}
+
+/* For the caller to free. It is empty if the lab does not work. */
+static rc_ledger ledger_of(rc_lab *lab, rc_case_list cases, rc_care care, double timeout)
 {
     rc_adapter adapter = *lab->adapter;
     const rc_replaying how = {&adapter, lab->strict, &lab->scope->greeting, lab->budget, NULL};
     rc_ledger ledger = {0};
-    rc_sighting seen = {0};
     rc_error error;
 
     adapter.skips_symbols = care == RC_HASTY;
-    if (care == RC_HASTY && wanted->kind == RC_RULE_HANG && adapter.timeout > hasty_hang_seconds) {
-        adapter.timeout = hasty_hang_seconds;
-    }
+    adapter.timeout = timeout < adapter.timeout ? timeout : adapter.timeout;
     rc_budget_allow_one(lab->budget);
     if (rc_lab_works(lab) && !rc_replay_cases(&how, cases, &ledger, &error)) {
         lab->problem = error;
     }
-    rc_finding *finding = rc_lab_works(lab) ? choose(&ledger, wanted) : NULL;
-    if (finding != NULL) {
-        seen = take_sighting(finding);
+    if (!rc_lab_has_its_build(lab, &lab->problem) || !rc_lab_works(lab)) {
+        rc_ledger_free(&ledger);
+        return (rc_ledger){0};
     }
+    return ledger;
+}
+
+static bool hangs(rc_lab *lab, rc_case subject, double timeout)
+{
+    const rc_symptom hang = rc_symptom_of(&subject, RC_RULE_HANG);
+    rc_ledger ledger = ledger_of(lab, (rc_case_list){&subject, 1}, RC_HASTY, timeout);
+    const rc_finding *finding = choose(&ledger, &hang);
+    const bool does = finding != NULL && finding->example.outcome == RC_HUNG;
+
+    rc_ledger_free(&ledger);
+    return does;
+}
+
+/* It allows for a first call that sets up tables, or else every case would seem to hang. */
+static double hasty_timeout(rc_lab *lab, const rc_family *family)
+{
+    _Atomic double *timeout = &lab->hasty_timeouts[rc_family_index(family)];
+    rc_case lowest = {family, {0}};
+
+    if (*timeout == 0) {
+        *timeout = hasty_hang_seconds;
+        rc_scope_fit(lab->scope, &lowest, 0);
+        if (rc_scope_has(lab->scope, &lowest) && hangs(lab, lowest, hasty_hang_seconds)) {
+            const double started = rc_now();
+
+            if (!hangs(lab, lowest, lab->adapter->timeout)) {
+                *timeout = hasty_hang_seconds + first_call_margin * (rc_now() - started);
+            }
+        }
+    }
+    return *timeout;
+}
+
+rc_sighting rc_trial(rc_lab *lab, rc_case_list cases, const rc_symptom *wanted, rc_care care)
+{
+    const bool is_brief = care == RC_HASTY && wanted->kind == RC_RULE_HANG;
+    rc_ledger ledger = ledger_of(
+        lab, cases, care, is_brief ? hasty_timeout(lab, wanted->family) : lab->adapter->timeout);
+    rc_finding *finding = choose(&ledger, wanted);
+    const rc_sighting seen = finding != NULL ? take_sighting(finding) : (rc_sighting){0};
+
     rc_ledger_free(&ledger);
     return seen;
+}
+
+rc_sighting *rc_trial_failures(rc_lab *lab, rc_case_list cases, size_t *count)
+{
+    rc_ledger ledger = ledger_of(lab, cases, RC_HASTY, lab->adapter->timeout);
+    rc_sighting *failures = rc_calloc(ledger.finding_count + 1, sizeof *failures);
+
+    *count = 0;
+    for (size_t i = 0; i < ledger.finding_count; i++) {
+        if (!ledger.findings[i].rule.is_warning) {
+            failures[(*count)++] = take_sighting(&ledger.findings[i]);
+        }
+    }
+    rc_ledger_free(&ledger);
+    return failures;
 }
 
 bool rc_trial_shows(rc_lab *lab, rc_case_list cases, const rc_symptom *wanted)

@@ -7,6 +7,8 @@
 #include "fuzz/triage/frames.h"
 #include "runners/budget.h"
 
+#include <sys/stat.h>
+
 /* What makes two failures the same. An incident has frames and no variant; others the reverse. */
 typedef struct rc_symptom {
     const rc_family *family; /* NULL for none */
@@ -40,8 +42,16 @@ typedef struct rc_lab {
     const rc_scope *scope;
     bool strict;
     rc_budget *budget;
-    rc_error problem; /* once a process would not start, or a stop was requested; else empty */
+    rc_error problem;  /* once a process would not start, or a stop was requested; else empty */
+    struct stat build; /* of the plug-in's file, when the campaign began */
+    _Atomic double hasty_timeouts[RC_MAX_FAMILIES]; /* 0 until a hang is first looked for */
 } rc_lab;
+
+/* Zeroed for an adapter that is no file. */
+struct stat rc_build_of(const rc_adapter *adapter);
+
+/* Fails if the plug-in's file has been replaced or written to. It may run beside a trial. */
+bool rc_lab_has_its_build(const rc_lab *lab, rc_error *error);
 
 static inline bool rc_lab_works(const rc_lab *lab)
 {
@@ -55,6 +65,9 @@ typedef enum rc_care {
 
 /* What is alike `wanted`, or else the incident that ended the trial, or else nothing. */
 rc_sighting rc_trial(rc_lab *lab, rc_case_list cases, const rc_symptom *wanted, rc_care care);
+
+/* Each failure that a hasty trial shows. Free the array, and the example of each. */
+rc_sighting *rc_trial_failures(rc_lab *lab, rc_case_list cases, size_t *count);
 
 /* Whether a hasty trial shows exactly this. */
 bool rc_trial_shows(rc_lab *lab, rc_case_list cases, const rc_symptom *wanted);
