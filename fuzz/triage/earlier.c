@@ -41,18 +41,45 @@ static bool read_cases(const rc_scope *scope, const json_t *row, rc_case_list *s
     return ok;
 }
 
-/* Whether the passing of its cases says nothing about it. */
-static bool could_be_hidden(const rc_triage *triage, const json_t *row, const char *sanitizers)
+/* The version tells of a change that the file does not: in a library, or behind a command. */
+static bool is_same_build(const rc_triage *triage, const json_t *row)
 {
+    rc_error unread;
+    json_t *then = rc_campaign_load(&triage->findings.journal->results,
+                                    (int64_t)rc_json_count(row, "campaign"), &unread);
+    const char *version = rc_json_text(json_object_get(then, "implementation"), "version");
     char *digest = rc_adapter_digest(triage->lab.adapter);
-    const bool is_same_build =
-        digest != NULL && strcmp(digest, rc_json_text(row, "adapter_digest")) == 0;
-    const char *detail = rc_json_text(row, "detail");
+    const bool is_same =
+        strcmp(digest != NULL ? digest : "", rc_json_text(row, "adapter_digest")) == 0 &&
+        (then == NULL || strcmp(version, triage->lab.scope->greeting.version) == 0);
 
     free(digest);
-    return (rc_json_count(row, "flaky") != 0 && is_same_build) ||
-           (strstr(detail, "AddressSanitizer") != NULL && strstr(sanitizers, "address") == NULL) ||
+    json_decref(then);
+    return is_same;
+}
+
+/* A process's sanitizers cannot be seen, so it is taken to have those that a process had. */
+static bool lacks_its_sanitizer(const rc_triage *triage, const json_t *row, const char *sanitizers)
+{
+    const char *detail = rc_json_text(row, "detail");
+
+    if (triage->lab.adapter->kind == RC_EXEC &&
+        strstr(rc_json_text(row, "replay"), " --exec") != NULL) {
+        return false;
+    }
+    return (strstr(detail, "AddressSanitizer") != NULL && strstr(sanitizers, "address") == NULL) ||
            (strstr(detail, "runtime error") != NULL && strstr(sanitizers, "undefined") == NULL);
+}
+
+/* Why the passing of its cases says nothing about it; or NULL. */
+static const char *doubt_about(const rc_triage *triage, const json_t *row, const char *sanitizers)
+{
+    if (rc_json_count(row, "flaky") != 0 && is_same_build(triage, row)) {
+        return "it is flaky, and the implementation's file and version are the same";
+    }
+    return lacks_its_sanitizer(triage, row, sanitizers)
+               ? "this build lacks the sanitizer that saw it"
+               : NULL;
 }
 
 static rc_confidence confidence_in(rc_triage *triage, rc_case_list sequence,
@@ -70,9 +97,11 @@ static rc_confidence confidence_in(rc_triage *triage, rc_case_list sequence,
 }
 
 /* Consumes `sequence`. */
-static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const rc_symptom *wanted,
+static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const rc_case *example,
                    const char *sanitizers)
 {
+    const rc_symptom symptom = rc_symptom_of(example, rc_kind_named(rc_json_text(row, "symptom")));
+    const rc_symptom *wanted = &symptom;
     const bool was_flaky = rc_json_count(row, "flaky") != 0;
     bool is_masked = false;
 
@@ -93,10 +122,50 @@ static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const 
         rc_example_free(&seen.example);
     }
     free(sequence.cases);
-    if (rc_lab_works(&triage->lab)) {
-        rc_findings_carry(&triage->findings, row,
-                          is_masked || could_be_hidden(triage, row, sanitizers) ? "open" : "fixed");
+    if (!rc_lab_works(&triage->lab)) {
+        return;
     }
+    const char *doubt =
+        is_masked ? "its cases end the process first" : doubt_about(triage, row, sanitizers);
+
+    rc_findings_carry(&triage->findings, row, example, doubt != NULL ? "open" : "fixed");
+    if (doubt != NULL) {
+        rc_journal_note(triage->findings.journal,
+                        json_sprintf("%s did not show, but stays open: %s",
+                                     rc_json_text(row, "signature"), doubt));
+    }
+}
+
+/* A fix may only have made its cases fail in another way, and the search may not reach them. */
+static void pursue_other_failures(rc_triage *triage, const json_t *row)
+{
+    rc_case_list sequence;
+    rc_case example;
+    rc_error kept_by_the_lab;
+    size_t count = 0;
+
+    if (!read_cases(triage->lab.scope, row, &sequence, &example)) {
+        return;
+    }
+    rc_sighting *failures = rc_trial_failures(&triage->lab, sequence, &count);
+
+    for (rc_sighting *seen = failures; seen < failures + count; seen++) {
+        const rc_lead lead = {seen->symptom.kind,
+                              seen->example.subject,
+                              sequence,
+                              {0},
+                              seen->example.actual,
+                              seen->example.adapter_output,
+                              rc_is_incident(seen),
+                              0};
+
+        if (lead.kind != RC_NO_KIND) {
+            rc_triage_lead(triage, &lead, &kept_by_the_lab);
+        }
+        rc_example_free(&seen->example);
+    }
+    free(failures);
+    free(sequence.cases);
 }
 
 bool rc_replay_earlier(rc_triage *triage, const char *sanitizers, rc_error *error)
@@ -115,8 +184,12 @@ bool rc_replay_earlier(rc_triage *triage, const char *sanitizers, rc_error *erro
             left_out++;
             continue;
         }
-        const rc_symptom wanted = rc_symptom_of(&example, symptom);
-        replay(triage, row, sequence, &wanted, sanitizers);
+        replay(triage, row, sequence, &example, sanitizers);
+    }
+    for (size_t i = 0; i < json_array_size(rows) && rc_lab_works(&triage->lab); i++) {
+        if (strcmp(rc_json_text(json_array_get(rows, i), "status"), "fixed") == 0) {
+            pursue_other_failures(triage, json_array_get(rows, i));
+        }
     }
     if (left_out > 0) {
         rc_journal_note(triage->findings.journal,

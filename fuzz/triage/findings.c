@@ -90,6 +90,21 @@ static uint64_t count_of(const rc_findings *findings, const rc_fuzz_finding *fin
     return count > 0 ? count : 1;
 }
 
+static const char *severity_of(rc_rule rule, bool is_known)
+{
+    if (rule.is_warning) {
+        return "warning";
+    }
+    return is_known ? "known" : "failure";
+}
+
+static bool is_carried_as_failure(const json_t *row)
+{
+    return json_object_get(row, "is_carried") != NULL &&
+           strcmp(rc_json_text(row, "status"), "open") == 0 &&
+           strcmp(rc_json_text(row, "severity"), "failure") == 0;
+}
+
 static void store(rc_findings *findings, rc_fuzz_finding *finding)
 {
     const rc_account *account = &finding->account;
@@ -98,21 +113,23 @@ static void store(rc_findings *findings, rc_fuzz_finding *finding)
     const rc_rule rule = identity->kind == account->seen.symptom.kind
                              ? account->seen.rule
                              : rc_kind_rule(identity->kind, findings->options->strict);
-    const char *severity = finding->is_known ? "known" : "failure";
     rc_run_options options = *findings->options;
 
+    finding->stored_count = count_of(findings, finding);
+    if (finding->is_known && is_carried_as_failure(account->earlier)) {
+        rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(account->earlier));
+        return;
+    }
     options.strict = options.strict || (account->seen.rule.is_warning && !rule.is_warning);
     json_t *row = replay_members(&options, account->sequence);
 
-    finding->stored_count = count_of(findings, finding);
     json_object_update_new(
         row,
         json_pack("{ss ss ss ss ss? ss ss ss? ss ss sI sb}", "signature", finding->signature,
                   "status", account->earlier != NULL ? "open" : "new", "severity",
-                  rule.is_warning ? "warning" : severity, "family", identity->family->name,
-                  "variant", identity->variant, "kind", rule.kind, "symptom",
-                  account->seen.rule.kind, "frames",
-                  identity->frames.text[0] != '\0' ? identity->frames.text : NULL, "rule",
+                  severity_of(rule, finding->is_known), "family", identity->family->name, "variant",
+                  identity->variant, "kind", rule.kind, "symptom", account->seen.rule.kind,
+                  "frames", identity->frames.text[0] != '\0' ? identity->frames.text : NULL, "rule",
                   rule.statement, "clause", identity->family->clause, "count",
                   (json_int_t)finding->stored_count, "flaky", account->confidence != RC_CONFIRMED));
     json_object_update_new(row, rc_example_members(example));
@@ -146,7 +163,13 @@ rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account)
 {
     const rc_bandwidths excused = rc_excused_at(&findings->excuses, &account.identity);
     rc_fuzz_finding *finding = rc_finding_like(findings, &account.identity, false);
+    const bool is_known = prb_set_has(&excused, account.seen.example.subject.in[0]);
 
+    if (is_known && account.earlier == NULL && finding != NULL && !finding->is_known &&
+        finding->account.confidence != RC_UNCONFIRMED) {
+        rc_account_free(&account);
+        return finding;
+    }
     rc_journal_begin(findings->journal);
     /* Two earlier findings may have come to look alike, and each is still open. */
     if (finding == NULL || account.earlier != NULL) {
@@ -162,7 +185,7 @@ rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account)
     }
     account.earlier = earlier_row(findings, finding->signature);
     finding->account = account;
-    finding->is_known = prb_set_has(&excused, account.seen.example.subject.in[0]);
+    finding->is_known = is_known;
     store(findings, finding);
     rc_journal_commit(findings->journal);
     return finding;
@@ -201,10 +224,18 @@ void rc_findings_withdraw(rc_findings *findings, const rc_symptom *identity)
     rc_journal_commit(findings->journal);
 }
 
-void rc_findings_carry(rc_findings *findings, json_t *row, const char *status)
+void rc_findings_carry(rc_findings *findings, json_t *row, const rc_case *example,
+                       const char *status)
 {
-    json_object_update_new(row, json_pack("{ss si sn sb}", "status", status, "count", 0,
-                                          "found_after", "is_carried", true));
+    rc_symptom identity = rc_symptom_of(example, rc_kind_named(rc_json_text(row, "kind")));
+
+    snprintf(identity.frames.text, sizeof identity.frames.text, "%s", rc_json_text(row, "frames"));
+    const rc_bandwidths excused = rc_excused_at(&findings->excuses, &identity);
+    const char *severity = severity_of(rc_kind_rule(identity.kind, findings->options->strict),
+                                       prb_set_has(&excused, example->in[0]));
+
+    json_object_update_new(row, json_pack("{ss ss si sn sb}", "status", status, "severity",
+                                          severity, "count", 0, "found_after", "is_carried", true));
     rc_journal_begin(findings->journal);
     rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(row));
     rc_journal_commit(findings->journal);

@@ -47,14 +47,19 @@ typedef struct rc_findings {
 rc_fuzz_finding *rc_finding_like(const rc_findings *findings, const rc_symptom *identity,
                                  bool any_frames);
 
-/* Stores the account in place of any other of its identity. Takes its example and sequence. */
+/*
+ * Stores the account in place of any other of its identity, but never a known one in place of a
+ * failure. Takes its example and sequence.
+ */
 rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account);
 
 /* Removes it, if it is still unconfirmed. */
 void rc_findings_withdraw(rc_findings *findings, const rc_symptom *identity);
 
-/* Stores an earlier campaign's row as "open" or "fixed", without an account. */
-void rc_findings_carry(rc_findings *findings, json_t *row, const char *status);
+/* Stores an earlier campaign's row as "open" or "fixed", without an account. Whether it is known is
+ * decided anew. */
+void rc_findings_carry(rc_findings *findings, json_t *row, const rc_case *example,
+                       const char *status);
 
 /* Between rc_journal_begin() and _commit(). */
 void rc_findings_store_counts(rc_findings *findings);

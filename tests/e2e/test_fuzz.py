@@ -1,5 +1,7 @@
 """Campaigns under the black-box engine: triage, nights in a row, known failures, refusals."""
 import json
+import os
+import shutil
 import sys
 
 from fuzzing import PLAIN, FuzzCase, statuses
@@ -19,6 +21,28 @@ print(json.dumps({"racheck": 1, "name": "divider", "families": ["lte.dl.type2"]}
 for line in sys.stdin:
     decode(json.loads(line))
     print('{"reject":true}', flush=True)
+"""
+
+# It ends on any case, with the text of last-words.txt, until that file is gone.
+DYING_ADAPTER = ("--family", "lte.dl.type2", "--n-rb", 6, "--exec", """
+echo '{"racheck":1,"name":"dying","version":"'"$VERSION"'","families":["lte.dl.type2"]}'
+while read -r line; do
+    if [ -e last-words.txt ]; then cat last-words.txt >&2; exit 1; fi
+    echo '{"reject":true}'
+done""")
+EXIT = "lte.dl.type2/exit"
+
+UNCAUGHT_EXCEPTION = """\
+==1==ERROR: AddressSanitizer: ABRT on unknown address
+    #0 0x10 in abort stdlib/abort.c:79:7
+    #1 0x11  (/lib/libstdc++.so.6+0x9d918) (BuildId: 28)
+    #2 0x12 in std::terminate() (/lib/libstdc++.so.6+0xa8e84) (BuildId: 28)
+    #3 0x13 in __cxa_throw (/lib/libstdc++.so.6+0xa90d7) (BuildId: 28)
+    #4 0x14 in std::vector<int, std::allocator<int>>::at(unsigned long) /usr/include/c++/12/v.h:1:2
+    #5 0x15 in unsigned int (anonymous namespace)::pick<int, l1::row<2>>(int) /src/a.cpp:3:4
+    #6 0x16 in l1::table<char, 4>::operator[](int) const /src/a.cpp:5:6
+    #7 0x17 in decode (/src/adapter.so+0x12) (BuildId: 29)
+SUMMARY: AddressSanitizer: ABRT
 """
 
 
@@ -49,6 +73,21 @@ class Search(FuzzCase):
         self.assertEqual(self.finding(campaign, "lte.dl.type2/rejected-valid")["example"],
                          "lte.dl.type2 n_rb=6 field=1")
 
+    def test_a_cxx_stack_is_known_by_the_vendors_functions_and_can_be_fixed(self):
+        (self.folder / "last-words.txt").write_text(UNCAUGHT_EXCEPTION)
+        signature = f"{EXIT}/pick < l1::table::operator[] < decode"
+        self.assertEqual(statuses(self.fuzz("", *DYING_ADAPTER, status=1)), {signature: "new"})
+        (self.folder / "last-words.txt").unlink()
+        self.assertEqual(statuses(self.fuzz("", *DYING_ADAPTER, status=1))[signature], "fixed")
+
+    def test_a_plug_in_that_is_rebuilt_ends_the_campaign(self):
+        copy = shutil.copy(PLAIN, self.folder)
+        process = self.begin("", "--engine", "blackbox", "--plugin", copy, *CACHE, "--time", 3600)
+        self.await_count(process, "SELECT count(*) FROM campaigns", 1)
+        os.replace(shutil.copy(PLAIN, self.folder / "next.so"), copy)
+        campaign = json.loads(self.finish(process, 2).stdout)
+        self.assertIn("changed during the campaign", campaign["error"])
+
     def test_a_stale_cache_comes_down_to_two_cases(self):
         found = self.finding(self.fuzz_until(1, "cache", *BLACKBOX, *CACHE), STALE)
         self.assertEqual(sorted(found["sequence"]), ["lte.dl.type2.dist n_rb=12 gap=1 field=0",
@@ -78,6 +117,19 @@ class Search(FuzzCase):
         # The build is the same, so its passing shows no fix.
         self.assertEqual(statuses(self.fuzz("once", *arguments, status=1)), {signature: "open"})
 
+        # A known failure of the same signature, at another bandwidth, does not stand in for it.
+        self.env["DEEP_FAULTS"] = "narrow"
+        self.check(*arguments[2:-1], 7, status=1)
+        self.racheck("report", "--format", "known", "-o", "run.txt")
+        both = self.fuzz("narrow", *arguments[:-1], "6,7", "--known", "run.txt", status=1)
+        self.assertGreater(family(both, "lte.ul.type0")["failed"], 0)
+        self.assertIn("n_rb=6", self.finding(both, signature)["example"])
+
+        # It is known for just as long as it is listed.
+        self.racheck("report", "--campaign", 2, "--format", "known", "-o", "known.txt")
+        self.fuzz("once", *arguments, "--known", "known.txt", status=0)
+        self.fuzz("once", *arguments, status=1)
+
     def test_a_shallow_crash_is_held_back(self):
         process = self.begin("shallow", *BLACKBOX, "--family", "lte.ul.hop2", "--n-rb", 6,
                              "--time", 3600)
@@ -106,6 +158,17 @@ class Nights(FuzzCase):
         third = self.fuzz("", *BLACKBOX, *CACHE, status=0)
         self.assertEqual((third["verdict"], statuses(third)), ("clean", {STALE: "fixed"}))
         self.assertEqual(statuses(self.fuzz("", *BLACKBOX, *CACHE, status=0)), {})
+
+    def test_a_process_adapters_flaky_finding_is_open_until_its_version_changes(self):
+        (self.folder / "last-words.txt").touch()
+        self.fuzz("", *DYING_ADAPTER, status=1)
+        self.sql("racheck.db", "UPDATE campaign_finding SET flaky = 1")
+        (self.folder / "last-words.txt").unlink()
+        same = self.fuzz("", *DYING_ADAPTER, status=1)
+        self.assertEqual(statuses(same)[EXIT], "open")
+        self.assertIn("stays open: it is flaky", same["notes"][0])
+        self.env["VERSION"] = "2"
+        self.assertEqual(statuses(self.fuzz("", *DYING_ADAPTER, status=1))[EXIT], "fixed")
 
     def test_a_kill_loses_no_finding(self):
         process = self.begin("cache", *BLACKBOX, *CACHE, "--time", 3600)

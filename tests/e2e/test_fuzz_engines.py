@@ -41,18 +41,22 @@ class DeepFaults(FuzzCase):
     def test_libfuzzer_then_a_fix_then_afl(self):
         first = self.finds_them("libfuzzer")
         # Without its sanitizer, a build cannot show that the overflow is gone.
-        blind = self.fuzz("", "--engine", "blackbox", "--plugin", PLAIN, *DEEP, status=1)
+        # And the wrong answer has only become a rejection, which this search would never reach.
+        blind = self.fuzz("refusal", "--engine", "blackbox", "--plugin", PLAIN, *DEEP, status=1)
+        refusal = "lte.ul.hop2/rejected-valid"
         self.assertEqual(statuses(blind), {**dict.fromkeys(statuses(first), "fixed"),
-                                           OVERFLOW: "open"})
+                                           OVERFLOW: "open", refusal: "new"})
         second = self.fuzz("", "--engine", "afl", "--plugin", INSTRUMENTED, *DEEP, status=0)
-        self.assertEqual(statuses(second), {OVERFLOW: "fixed"})
+        self.assertEqual(statuses(second), {OVERFLOW: "fixed", refusal: "fixed"})
         self.assertGreater(second["progress"][0]["corpus"], 0)
 
     def test_afl(self):
         self.finds_them("afl")
 
-    def test_undefined_behaviour_is_a_crash(self):
-        found, = self.fuzz_until(1, "shift", "--plugin", INSTRUMENTED, *RAR)["findings"]
+    def test_undefined_behaviour_is_a_crash_and_hides_no_later_one(self):
+        later, found = self.fuzz_until(2, "shift scarred", "--plugin", INSTRUMENTED,
+                                       *RAR[:3], "25,50")["findings"]
+        self.assertEqual((later["signature"], later["flaky"]), ("lte.ul.rar/crash", True))
         self.assertEqual((found["signature"], found["example"]),
                          ("lte.ul.rar/crash/rar", "lte.ul.rar n_rb=50 hopping=0 field=0"))
         self.assertIn("shift exponent 50", found["detail"])
