@@ -8,6 +8,7 @@
 enum {
     ROW_BITS = 8,
     ROW = 1 << ROW_BITS,
+    LOOK_AHEAD = 64,
     WORDS = 2 * RC_SET_WORDS /* fixed, so that the compiler can use vector instructions */
 };
 
@@ -43,13 +44,19 @@ static ra_reason ask_oracle(const rc_block *block, uint32_t field, answer *right
     return block->family->oracle(in, right->word);
 }
 
-/* Whether each of `count` answers is the union of `rest` and its own entry of `low`. */
-static bool are_unions(const uint32_t *answers, const answer *rest, const answer *low, size_t count)
+/* Whether each of `count` answers is the union of `rest` and its own entry of `low`. It may look
+ * ahead among the `available` ones. */
+static bool are_unions(const uint32_t *answers, const answer *rest, const answer *low, size_t count,
+                       size_t available)
 {
     uint32_t differing[WORDS] = {0};
     uint32_t any = 0;
 
     for (size_t i = 0; i < count; i++) {
+        const uint32_t *later = answers + (i + LOOK_AHEAD < available ? i + LOOK_AHEAD : i) * WORDS;
+
+        __builtin_prefetch(later); /* memory sets the pace, as another core may have written it */
+        __builtin_prefetch(later + WORDS / 2);
         for (size_t w = 0; w < WORDS; w++) {
             differing[w] |= answers[i * WORDS + w] ^ (rest->word[w] | low[i].word[w]);
         }
@@ -62,7 +69,7 @@ static bool are_unions(const uint32_t *answers, const answer *rest, const answer
 
 /* For the `count` cases from `field`, which are all in one row. */
 static bool confirms_row(const rc_block *block, const answer *low, uint32_t field, size_t count,
-                         const uint32_t *answers)
+                         const uint32_t *answers, size_t available)
 {
     const uint32_t column = field % ROW;
     const uint32_t probe = (field / ROW) % ROW; /* each column gets its turn */
@@ -71,8 +78,8 @@ static bool confirms_row(const rc_block *block, const answer *low, uint32_t fiel
 
     return ask_oracle(block, field - column, &rest) == RA_VALID &&
            ask_oracle(block, field - column + probe, &whole) == RA_VALID &&
-           are_unions(whole.word, &rest, &low[probe], 1) &&
-           are_unions(answers, &rest, &low[column], count);
+           are_unions(whole.word, &rest, &low[probe], 1, 1) &&
+           are_unions(answers, &rest, &low[column], count, available);
 }
 
 bool rc_bitmap_table_confirms(const rc_block *block, const uint32_t *answers)
@@ -90,7 +97,7 @@ bool rc_bitmap_table_confirms(const rc_block *block, const uint32_t *answers)
         const uint32_t field = first + (uint32_t)i;
 
         count = ROW - field % ROW < block->count - i ? ROW - field % ROW : block->count - i;
-        confirmed = confirms_row(block, low, field, count, answers + i * WORDS);
+        confirmed = confirms_row(block, low, field, count, answers + i * WORDS, block->count - i);
     }
     return confirmed;
 }

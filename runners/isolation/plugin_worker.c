@@ -53,6 +53,9 @@ static inline __attribute__((always_inline)) void answer_cases(const registratio
     rc_answer_blank(&rc_families[shared->family], blank);
     rc_fence_put(out);
     for (size_t i = 0; i < count; i++) {
+        /* These lines of the cache are fetched while the plug-in works. */
+        __builtin_prefetch(answers + i * out_size + out_size / 2, 1);
+        __builtin_prefetch(answers + i * out_size + out_size - 1, 1);
         memcpy(in, cases + i * in_size, in_size);
         memcpy(out, blank, out_size);
         shared->statuses[i] = binding.call(binding.fn, in, out);
