@@ -29,13 +29,13 @@ typedef struct campaign {
     rc_fuzz_options options;
     char *own_reference;
     rc_instrumentation built;
-    char sanitizers[32];
+    rc_sanitizers sanitizers;
     rc_known known;
     rc_board *board;
     int board_fd;
     size_t lanes;
     rc_toolchain tools;
-    rc_journal journal;
+    rc_logbook logbook;
     rc_corpus corpus;
     rc_triage triage;
     double next_sample;
@@ -53,9 +53,6 @@ static void choose_build(campaign *c)
     }
     c->triage.lab = (rc_lab){.adapter = adapter, .build = rc_build_of(adapter)};
     c->built = rc_instrumentation_of(adapter);
-    snprintf(c->sanitizers, sizeof c->sanitizers, "%s%s%s", c->built.has_asan ? "address" : "",
-             c->built.has_asan && c->built.has_ubsan ? "," : "",
-             c->built.has_ubsan ? "undefined" : "");
 }
 
 static bool is_guided(const campaign *c)
@@ -76,6 +73,9 @@ static bool set_up_board(campaign *c, rc_error *error)
     const bool ok =
         greeting != NULL && rc_scope_init(&c->board->scope, greeting, &run->selection, error);
 
+    if (ok) {
+        rc_sanitizers_find(&c->sanitizers, &run->adapter);
+    }
     rc_worker_free(worker);
     snprintf(c->board->plugin, sizeof c->board->plugin, "%s", run->adapter.source);
     c->board->strict = run->strict;
@@ -88,13 +88,14 @@ static bool store_start(campaign *c, rc_error *error)
     const rc_run_options *run = &c->options.run;
     json_t *row = rc_provenance_members(run, &c->board->scope.greeting);
 
-    json_object_update_new(row, json_pack("{so ss sb ss sI si}", "adapter_digest",
+    json_object_update_new(row, json_pack("{so ss sb ss ss sI si}", "adapter_digest",
                                           rc_json_taken(rc_adapter_digest(&run->adapter)), "engine",
                                           rc_engine_names[c->options.engine], "instrumented",
-                                          is_guided(c), "sanitizers", c->sanitizers, "seed",
+                                          is_guided(c), "sanitizers", c->sanitizers.names,
+                                          "plain_libraries", c->sanitizers.plain_libraries, "seed",
                                           (json_int_t)c->options.seed, "jobs", (int)c->lanes));
-    c->journal.campaign = rc_campaign_start(&c->journal.results, row, error);
-    return c->journal.campaign != 0;
+    c->logbook.campaign = rc_campaign_start(&c->logbook.results, row, error);
+    return c->logbook.campaign != 0;
 }
 
 static bool set_up(campaign *c, rc_error *error)
@@ -111,24 +112,35 @@ static bool set_up(campaign *c, rc_error *error)
            (c->options.engine == RC_BLACKBOX ||
             rc_toolchain_open(&c->tools, c->options.engine, &run->adapter, error)) &&
            rc_seeds_load(c->board, run->vectors, error) &&
-           rc_results_open_to_write(&c->journal.results, run->results, error) &&
+           rc_results_open_to_write(&c->logbook.results, run->results, error) &&
            store_start(c, error);
 }
 
 /* Said at once as well, since the user may not want to wait for the end of such a campaign. */
-static void warn_if_blind(campaign *c)
+static void warn(campaign *c, const char *subject, int length, const char *lack)
 {
-    if (c->options.engine == RC_BLACKBOX || (c->built.has_coverage && c->built.has_asan)) {
-        return;
-    }
-    json_t *text = json_sprintf("the plug-in %s; build it, and the code that it calls, with "
+    json_t *text = json_sprintf("%.*s %s; build it, and the code that it calls, with "
                                 "clang " RC_INSTRUMENT_FLAGS,
-                                c->built.has_coverage
-                                    ? "has no AddressSanitizer, so most memory errors go unseen"
-                                    : "is not instrumented, so no coverage guides the search");
+                                length, subject, lack);
 
     fprintf(stderr, "racheck: %s\n", json_string_value(text));
-    rc_journal_note(&c->journal, text);
+    rc_logbook_note(&c->logbook, text);
+}
+
+static void warn_if_blind(campaign *c)
+{
+    if (c->options.engine == RC_BLACKBOX) {
+        return;
+    }
+    if (!c->built.has_coverage || !c->built.has_asan) {
+        warn(c, "the plug-in", INT_MAX,
+             c->built.has_coverage ? "has no AddressSanitizer, so most memory errors go unseen"
+                                   : "is not instrumented, so no coverage guides the search");
+    }
+    for (const char *name = c->sanitizers.plain_libraries; name[0] != '\0' && name[1] != '\0';
+         name += strcspn(name + 1, "/") + 1) {
+        warn(c, name + 1, (int)strcspn(name + 1, "/"), "lacks sanitizers that the plug-in has");
+    }
 }
 
 static bool recall(campaign *c, rc_error *error)
@@ -136,19 +148,19 @@ static bool recall(campaign *c, rc_error *error)
     const rc_run_options *run = &c->options.run;
     rc_triage *triage = &c->triage;
 
-    c->corpus = (rc_corpus){.board = c->board, .journal = &c->journal, .folder = c->tools.corpus};
+    c->corpus = (rc_corpus){.board = c->board, .logbook = &c->logbook, .folder = c->tools.corpus};
     triage->lab.scope = &c->board->scope;
     triage->lab.strict = run->strict;
     triage->lab.budget = rc_budget_new();
     triage->haunts.board = c->board;
     triage->findings = (rc_findings){
         run,
-        &c->journal,
+        &c->logbook,
         c->board,
         rc_excuses_of(&c->known, &triage->lab),
-        rc_campaigns_unfixed(&c->journal.results, c->board->scope.greeting.name, error),
+        rc_campaigns_unfixed(&c->logbook.results, c->board->scope.greeting.name, error),
         NULL};
-    return rc_corpus_open(&c->corpus, error) && rc_replay_earlier(triage, c->sanitizers, error);
+    return rc_corpus_open(&c->corpus, error) && rc_replay_earlier(triage, &c->sanitizers, error);
 }
 
 static double seconds_searched(const campaign *c)
@@ -156,12 +168,12 @@ static double seconds_searched(const campaign *c)
     return c->triage.search_started > 0 ? rc_now() - c->triage.search_started : 0;
 }
 
-/* Between rc_journal_begin() and _commit(). */
+/* Between rc_logbook_begin() and _commit(). */
 static void store_progress(campaign *c)
 {
     rc_corpus_store_landmarks(&c->corpus);
     rc_findings_store_counts(&c->triage.findings);
-    rc_store_tallies(&c->journal, c->board, c->lanes, &c->options.run.selection,
+    rc_store_tallies(&c->logbook, c->board, c->lanes, &c->options.run.selection,
                      seconds_searched(c), rc_corpus_size(&c->corpus));
 }
 
@@ -192,13 +204,13 @@ static void tick(void *context)
     }
     rc_haunts_ease(&c->triage.haunts);
     if (is_due || c->corpus.landmarks_stored < rc_board_landmarks(c->board)) {
-        rc_journal_begin(&c->journal);
+        rc_logbook_begin(&c->logbook);
         if (is_due) {
             store_progress(c);
             c->next_sample = seconds + fmax(1, seconds * sample_spacing);
         }
         rc_corpus_store_landmarks(&c->corpus);
-        rc_journal_commit(&c->journal);
+        rc_logbook_commit(&c->logbook);
     }
     show_progress(c, seconds, tally);
 }
@@ -225,7 +237,7 @@ static bool search(campaign *c, rc_error *error)
         return false;
     }
     if (ok && c->options.engine != RC_BLACKBOX && !c->board->is_mutating) {
-        rc_journal_note(&c->journal, json_string("the time was up before the engine had been "
+        rc_logbook_note(&c->logbook, json_string("the time was up before the engine had been "
                                                  "through its seeds and corpus, so it tried "
                                                  "nothing new; give it more"));
     }
@@ -236,16 +248,16 @@ static bool search(campaign *c, rc_error *error)
 
 static void store_end(campaign *c, const char *cut_short_by)
 {
-    rc_journal_begin(&c->journal);
+    rc_logbook_begin(&c->logbook);
     if (cut_short_by == NULL && is_guided(c) && c->board->is_mutating) {
         rc_corpus_minimise(&c->corpus);
     }
     store_progress(c);
-    rc_journal_put(
-        &c->journal, RC_CAMPAIGN_ENDING,
+    rc_logbook_put(
+        &c->logbook, RC_CAMPAIGN_ENDING,
         json_pack("{so}", "error",
                   rc_json_taken(cut_short_by != NULL ? rc_printable(cut_short_by) : NULL)));
-    rc_journal_commit(&c->journal);
+    rc_logbook_commit(&c->logbook);
 }
 
 json_t *rc_fuzz(const rc_fuzz_options *options, rc_error *error)
@@ -255,17 +267,17 @@ json_t *rc_fuzz(const rc_fuzz_options *options, rc_error *error)
 
     c->options = *options;
     c->board_fd = -1;
-    pthread_mutex_init(&c->journal.lock, NULL);
+    pthread_mutex_init(&c->logbook.lock, NULL);
     pthread_mutex_init(&c->triage.lock, NULL);
     if (set_up(c, error)) {
         warn_if_blind(c);
         store_end(c, recall(c, error) && search(c, error) ? NULL : error->message);
-        *error = c->journal.problem;
+        *error = c->logbook.problem;
         stored = error->message[0] == '\0'
-                     ? rc_campaign_load(&c->journal.results, c->journal.campaign, error)
+                     ? rc_campaign_load(&c->logbook.results, c->logbook.campaign, error)
                      : NULL;
     }
-    rc_results_close(&c->journal.results);
+    rc_results_close(&c->logbook.results);
     rc_findings_free(&c->triage.findings);
     rc_corpus_free(&c->corpus);
     rc_toolchain_close(&c->tools);

@@ -137,7 +137,7 @@ static rc_digest digest_of_scope(const rc_scope *scope)
 
 bool rc_corpus_open(rc_corpus *corpus, rc_error *error)
 {
-    rc_results *results = &corpus->journal->results;
+    rc_results *results = &corpus->logbook->results;
     bool ok = write_seeds(corpus);
 
     corpus->scope = digest_of_scope(&corpus->board->scope);
@@ -167,7 +167,7 @@ void rc_corpus_store_landmarks(rc_corpus *corpus)
         add_case(board, &landmark->before, &steps);
         add_case(board, &landmark->subject, &steps);
         if (steps.count > 0) {
-            rc_corpus_add(&corpus->journal->results,
+            rc_corpus_add(&corpus->logbook->results,
                           as_row(corpus, steps.steps, rc_steps_size(&steps)));
             write_file(corpus, steps.steps, rc_steps_size(&steps)); /* only for a restart */
         }
@@ -182,7 +182,7 @@ void rc_corpus_minimise(rc_corpus *corpus)
         const rc_stored_input input = corpus->inputs[i];
 
         if (input.is_of_this_scope) {
-            rc_corpus_drop(&corpus->journal->results, as_row(corpus, input.bytes, input.size));
+            rc_corpus_drop(&corpus->logbook->results, as_row(corpus, input.bytes, input.size));
             free(input.bytes);
         } else {
             corpus->inputs[kept++] = input;
@@ -204,7 +204,7 @@ size_t rc_corpus_size(const rc_corpus *corpus)
 {
     size_t count = 0;
 
-    rc_corpus_visit(&corpus->journal->results, corpus->board->scope.greeting.name, count_input,
+    rc_corpus_visit(&corpus->logbook->results, corpus->board->scope.greeting.name, count_input,
                     &count);
     return count;
 }

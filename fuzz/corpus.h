@@ -5,7 +5,7 @@
 #ifndef RACHECK_FUZZ_CORPUS_H
 #define RACHECK_FUZZ_CORPUS_H
 
-#include "fuzz/journal.h"
+#include "fuzz/logbook.h"
 #include "fuzz/search/board.h"
 #include "support/digest.h"
 
@@ -17,7 +17,7 @@ typedef struct rc_stored_input {
 
 typedef struct rc_corpus {
     rc_board *board;
-    rc_journal *journal;
+    rc_logbook *logbook;
     const char *folder; /* where each input is written for an engine too; or NULL */
     rc_digest scope;
     rc_stored_input *inputs; /* from earlier campaigns */
@@ -32,7 +32,7 @@ bool rc_seeds_load(rc_board *board, const char *vectors, rc_error *error);
 /* Reads the stored inputs, and writes them and some seeds to the folder. */
 bool rc_corpus_open(rc_corpus *corpus, rc_error *error);
 
-/* These two go between rc_journal_begin() and _commit(). */
+/* These two go between rc_logbook_begin() and _commit(). */
 void rc_corpus_store_landmarks(rc_corpus *corpus);
 
 /* Once an engine has run every stored input, the landmarks reach all that those did. */

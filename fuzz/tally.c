@@ -39,7 +39,7 @@ static json_t *family_row(const rc_board *board, size_t lanes, const rc_family *
                      "held_back", (json_int_t)tally.held_back);
 }
 
-void rc_store_tallies(rc_journal *journal, const rc_board *board, size_t lanes,
+void rc_store_tallies(rc_logbook *logbook, const rc_board *board, size_t lanes,
                       const rc_selection *selection, double seconds, size_t corpus)
 {
     uint64_t executions = 0;
@@ -47,7 +47,7 @@ void rc_store_tallies(rc_journal *journal, const rc_board *board, size_t lanes,
     for (size_t i = 0; i < lanes; i++) {
         executions += board->lanes[i].executions;
     }
-    rc_journal_put(journal, RC_CAMPAIGN_SAMPLE,
+    rc_logbook_put(logbook, RC_CAMPAIGN_SAMPLE,
                    json_pack("{sf sI sI sI sI sI}", "seconds", round(seconds * 1000) / 1000,
                              "executions", (json_int_t)executions, "cases",
                              (json_int_t)rc_tally_lanes(board, lanes, NULL).cases, "edges",
@@ -55,7 +55,7 @@ void rc_store_tallies(rc_journal *journal, const rc_board *board, size_t lanes,
                              "corpus", (json_int_t)corpus));
     for (size_t i = 0; i < rc_family_count; i++) {
         if (rc_selection_has(selection, &rc_families[i])) {
-            rc_journal_put(journal, RC_CAMPAIGN_FAMILY,
+            rc_logbook_put(logbook, RC_CAMPAIGN_FAMILY,
                            family_row(board, lanes, &rc_families[i], &selection->n_rb[i]));
         }
     }

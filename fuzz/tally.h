@@ -2,7 +2,7 @@
 #ifndef RACHECK_FUZZ_TALLY_H
 #define RACHECK_FUZZ_TALLY_H
 
-#include "fuzz/journal.h"
+#include "fuzz/logbook.h"
 #include "fuzz/search/board.h"
 
 typedef struct rc_fuzz_tally {
@@ -15,7 +15,7 @@ typedef struct rc_fuzz_tally {
 rc_fuzz_tally rc_tally_lanes(const rc_board *board, size_t lanes, const rc_family *family);
 
 /* Puts a sample, and the row of each selected family. */
-void rc_store_tallies(rc_journal *journal, const rc_board *board, size_t lanes,
+void rc_store_tallies(rc_logbook *logbook, const rc_board *board, size_t lanes,
                       const rc_selection *selection, double seconds, size_t corpus);
 
 #endif

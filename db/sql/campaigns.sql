@@ -1,8 +1,10 @@
 -- name: campaigns_add
 INSERT INTO campaign (racheck_version, command, adapter_kind, adapter, adapter_digest, name, version,
-                      standard, specifications, engine, instrumented, sanitizers, seed, jobs, strict)
+                      standard, specifications, engine, instrumented, sanitizers, seed, jobs, strict,
+                      plain_libraries)
 VALUES (:racheck_version, :command, :adapter_kind, :adapter, :adapter_digest, :name, :version,
-        :standard, :specifications, :engine, :instrumented, :sanitizers, :seed, :jobs, :strict);
+        :standard, :specifications, :engine, :instrumented, :sanitizers, :seed, :jobs, :strict,
+        :plain_libraries);
 
 -- name: campaigns_end
 WITH unfixed AS (
@@ -39,7 +41,10 @@ INSERT INTO campaign_note VALUES (:campaign, :text);
 -- name: campaigns_get_unfixed
 -- The latest row of each of an implementation's findings, unless it says that the finding is fixed.
 SELECT * FROM (
-    SELECT campaign_finding.*, adapter_digest,
+    SELECT campaign_finding.*, adapter_digest, version,
+           first_value(plain_libraries) OVER (
+               PARTITION BY signature ORDER BY count > 0 DESC, started DESC, id DESC)
+               AS plain_when_seen,
            row_number() OVER (PARTITION BY signature ORDER BY started DESC, id DESC) AS age
     FROM campaign_finding JOIN campaign ON id = campaign WHERE name = :name)
 WHERE age = 1 AND status != 'fixed' ORDER BY family, signature;

@@ -17,6 +17,7 @@ CREATE TABLE campaign (
     engine          TEXT NOT NULL,
     instrumented    INTEGER NOT NULL,
     sanitizers      TEXT NOT NULL,
+    plain_libraries TEXT NOT NULL DEFAULT '', -- that a sanitized plug-in calls: /a.so/b.so/
     seed            INTEGER NOT NULL,
     jobs            INTEGER NOT NULL,
     strict          INTEGER NOT NULL,

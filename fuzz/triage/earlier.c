@@ -44,22 +44,30 @@ static bool read_cases(const rc_scope *scope, const json_t *row, rc_case_list *s
 /* The version tells of a change that the file does not: in a library, or behind a command. */
 static bool is_same_build(const rc_triage *triage, const json_t *row)
 {
-    rc_error unread;
-    json_t *then = rc_campaign_load(&triage->findings.journal->results,
-                                    (int64_t)rc_json_count(row, "campaign"), &unread);
-    const char *version = rc_json_text(json_object_get(then, "implementation"), "version");
     char *digest = rc_adapter_digest(triage->lab.adapter);
     const bool is_same =
         strcmp(digest != NULL ? digest : "", rc_json_text(row, "adapter_digest")) == 0 &&
-        (then == NULL || strcmp(version, triage->lab.scope->greeting.version) == 0);
+        strcmp(triage->lab.scope->greeting.version, rc_json_text(row, "version")) == 0;
 
     free(digest);
-    json_decref(then);
     return is_same;
 }
 
+static bool has_new_plain_library(const json_t *row, const rc_sanitizers *sanitizers)
+{
+    const char *then = rc_json_text(row, "plain_when_seen");
+    bool has = false;
+
+    for (const char *name = sanitizers->plain_libraries; !has && name[0] != '\0' && name[1] != '\0';
+         name += strcspn(name + 1, "/") + 1) {
+        has = memmem(then, strlen(then), name, strcspn(name + 1, "/") + 2) == NULL;
+    }
+    return has;
+}
+
 /* A process's sanitizers cannot be seen, so it is taken to have those that a process had. */
-static bool lacks_its_sanitizer(const rc_triage *triage, const json_t *row, const char *sanitizers)
+static bool lacks_its_sanitizer(const rc_triage *triage, const json_t *row,
+                                const rc_sanitizers *sanitizers)
 {
     const char *detail = rc_json_text(row, "detail");
 
@@ -67,12 +75,16 @@ static bool lacks_its_sanitizer(const rc_triage *triage, const json_t *row, cons
         strstr(rc_json_text(row, "replay"), " --exec") != NULL) {
         return false;
     }
-    return (strstr(detail, "AddressSanitizer") != NULL && strstr(sanitizers, "address") == NULL) ||
-           (strstr(detail, "runtime error") != NULL && strstr(sanitizers, "undefined") == NULL);
+    const char *needed = strstr(detail, "AddressSanitizer") != NULL ? "address" : "undefined";
+
+    return (strstr(detail, "AddressSanitizer") != NULL ||
+            strstr(detail, "runtime error") != NULL) &&
+           (strstr(sanitizers->names, needed) == NULL || has_new_plain_library(row, sanitizers));
 }
 
 /* Why the passing of its cases says nothing about it; or NULL. */
-static const char *doubt_about(const rc_triage *triage, const json_t *row, const char *sanitizers)
+static const char *doubt_about(const rc_triage *triage, const json_t *row,
+                               const rc_sanitizers *sanitizers)
 {
     if (rc_json_count(row, "flaky") != 0 && is_same_build(triage, row)) {
         return "it is flaky, and the implementation's file and version are the same";
@@ -98,7 +110,7 @@ static rc_confidence confidence_in(rc_triage *triage, rc_case_list sequence,
 
 /* Consumes `sequence`. */
 static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const rc_case *example,
-                   const char *sanitizers)
+                   const rc_sanitizers *sanitizers)
 {
     const rc_symptom symptom = rc_symptom_of(example, rc_kind_named(rc_json_text(row, "symptom")));
     const rc_symptom *wanted = &symptom;
@@ -130,7 +142,7 @@ static void replay(rc_triage *triage, json_t *row, rc_case_list sequence, const 
 
     rc_findings_carry(&triage->findings, row, example, doubt != NULL ? "open" : "fixed");
     if (doubt != NULL) {
-        rc_journal_note(triage->findings.journal,
+        rc_logbook_note(triage->findings.logbook,
                         json_sprintf("%s did not show, but stays open: %s",
                                      rc_json_text(row, "signature"), doubt));
     }
@@ -168,7 +180,7 @@ static void pursue_other_failures(rc_triage *triage, const json_t *row)
     free(sequence.cases);
 }
 
-bool rc_replay_earlier(rc_triage *triage, const char *sanitizers, rc_error *error)
+bool rc_replay_earlier(rc_triage *triage, const rc_sanitizers *sanitizers, rc_error *error)
 {
     const json_t *rows = triage->findings.earlier;
     size_t left_out = 0;
@@ -192,7 +204,7 @@ bool rc_replay_earlier(rc_triage *triage, const char *sanitizers, rc_error *erro
         }
     }
     if (left_out > 0) {
-        rc_journal_note(triage->findings.journal,
+        rc_logbook_note(triage->findings.logbook,
                         json_sprintf("%zu earlier finding%s could not be replayed, being outside "
                                      "what is selected and declared, and may still be open",
                                      left_out, rc_plural(left_out)));

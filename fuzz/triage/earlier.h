@@ -1,12 +1,13 @@
 #ifndef RACHECK_FUZZ_TRIAGE_EARLIER_H
 #define RACHECK_FUZZ_TRIAGE_EARLIER_H
 
+#include "fuzz/sanitizers.h"
 #include "fuzz/triage/triage.h"
 
 /*
  * Replays what earlier campaigns left new or open, and stores each as open or fixed. It is fixed
- * only if this build could have shown it. `sanitizers` is this campaign's list.
+ * only if this build could have shown it.
  */
-bool rc_replay_earlier(rc_triage *triage, const char *sanitizers, rc_error *error);
+bool rc_replay_earlier(rc_triage *triage, const rc_sanitizers *sanitizers, rc_error *error);
 
 #endif

@@ -117,7 +117,7 @@ static void store(rc_findings *findings, rc_fuzz_finding *finding)
 
     finding->stored_count = count_of(findings, finding);
     if (finding->is_known && is_carried_as_failure(account->earlier)) {
-        rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(account->earlier));
+        rc_logbook_put(findings->logbook, RC_CAMPAIGN_FINDING, json_deep_copy(account->earlier));
         return;
     }
     options.strict = options.strict || (account->seen.rule.is_warning && !rule.is_warning);
@@ -138,7 +138,7 @@ static void store(rc_findings *findings, rc_fuzz_finding *finding)
                        rc_json_taken(rc_known_line(identity, &example->subject)), "first_seen",
                        json_object_get(account->earlier, "first_seen"), "found_after",
                        account->found_after > 0 ? json_real(account->found_after) : json_null()));
-    rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, row);
+    rc_logbook_put(findings->logbook, RC_CAMPAIGN_FINDING, row);
 }
 
 static const json_t *earlier_row(const rc_findings *findings, const char *signature)
@@ -170,7 +170,7 @@ rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account)
         rc_account_free(&account);
         return finding;
     }
-    rc_journal_begin(findings->journal);
+    rc_logbook_begin(findings->logbook);
     /* Two earlier findings may have come to look alike, and each is still open. */
     if (finding == NULL || account.earlier != NULL) {
         finding = rc_calloc(1, sizeof *finding);
@@ -187,7 +187,7 @@ rc_fuzz_finding *rc_findings_put(rc_findings *findings, rc_account account)
     finding->account = account;
     finding->is_known = is_known;
     store(findings, finding);
-    rc_journal_commit(findings->journal);
+    rc_logbook_commit(findings->logbook);
     return finding;
 }
 
@@ -213,15 +213,15 @@ void rc_findings_withdraw(rc_findings *findings, const rc_symptom *identity)
     }
     const json_t *earlier = (*link)->account.earlier;
 
-    rc_journal_begin(findings->journal);
+    rc_logbook_begin(findings->logbook);
     if (json_object_get(earlier, "is_carried") != NULL) {
-        rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(earlier));
+        rc_logbook_put(findings->logbook, RC_CAMPAIGN_FINDING, json_deep_copy(earlier));
     } else {
-        rc_journal_put(findings->journal, RC_CAMPAIGN_DROPPED_FINDING,
+        rc_logbook_put(findings->logbook, RC_CAMPAIGN_DROPPED_FINDING,
                        json_pack("{ss}", "signature", (*link)->signature));
     }
     remove_first(link);
-    rc_journal_commit(findings->journal);
+    rc_logbook_commit(findings->logbook);
 }
 
 void rc_findings_carry(rc_findings *findings, json_t *row, const rc_case *example,
@@ -236,9 +236,9 @@ void rc_findings_carry(rc_findings *findings, json_t *row, const rc_case *exampl
 
     json_object_update_new(row, json_pack("{ss ss si sn sb}", "status", status, "severity",
                                           severity, "count", 0, "found_after", "is_carried", true));
-    rc_journal_begin(findings->journal);
-    rc_journal_put(findings->journal, RC_CAMPAIGN_FINDING, json_deep_copy(row));
-    rc_journal_commit(findings->journal);
+    rc_logbook_begin(findings->logbook);
+    rc_logbook_put(findings->logbook, RC_CAMPAIGN_FINDING, json_deep_copy(row));
+    rc_logbook_commit(findings->logbook);
 }
 
 void rc_findings_store_counts(rc_findings *findings)

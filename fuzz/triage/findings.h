@@ -2,7 +2,7 @@
 #ifndef RACHECK_FUZZ_TRIAGE_FINDINGS_H
 #define RACHECK_FUZZ_TRIAGE_FINDINGS_H
 
-#include "fuzz/journal.h"
+#include "fuzz/logbook.h"
 #include "fuzz/search/board.h"
 #include "fuzz/triage/excuses.h"
 
@@ -33,10 +33,10 @@ typedef struct rc_fuzz_finding {
     struct rc_fuzz_finding *next;
 } rc_fuzz_finding;
 
-/* One thread at a time may change them. The journal's lock lets another store the counts. */
+/* One thread at a time may change them. The logbook's lock lets another store the counts. */
 typedef struct rc_findings {
     const rc_run_options *options;
-    rc_journal *journal;
+    rc_logbook *logbook;
     rc_board *board;
     rc_excuses excuses;
     json_t *earlier; /* the rows that earlier campaigns left new or open */
@@ -61,7 +61,7 @@ void rc_findings_withdraw(rc_findings *findings, const rc_symptom *identity);
 void rc_findings_carry(rc_findings *findings, json_t *row, const rc_case *example,
                        const char *status);
 
-/* Between rc_journal_begin() and _commit(). */
+/* Between rc_logbook_begin() and _commit(). */
 void rc_findings_store_counts(rc_findings *findings);
 
 void rc_findings_free(rc_findings *findings);

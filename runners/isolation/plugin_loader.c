@@ -19,6 +19,12 @@ bool rc_plugin_is_built_in(const char *source)
     return strcmp(source, "reference") == 0 || is_fault(source);
 }
 
+static bool lacks_a_runtime(const char *cause)
+{
+    return strstr(cause, "symbol: __san") != NULL || strstr(cause, "symbol: __asan") != NULL ||
+           strstr(cause, "symbol: __ubsan") != NULL;
+}
+
 static bool load_library(const char *source, racheck_plugin *plugin, rc_error *error)
 {
     uint32_t (*abi)(void) = NULL;
@@ -30,7 +36,12 @@ static bool load_library(const char *source, racheck_plugin *plugin, rc_error *e
     void *library = dlopen(rc_text_str(&path), RTLD_NOW | RTLD_LOCAL);
     rc_text_free(&path);
     if (library == NULL) {
-        return RC_FAIL(error, "%s", dlerror());
+        const char *cause = dlerror();
+
+        return RC_FAIL(error, "%s%s", cause,
+                       lacks_a_runtime(cause) ? "; if a library that it calls is instrumented, the "
+                                                "plug-in itself must be too"
+                                              : "");
     }
     *(void **)&abi = dlsym(library, "racheck_plugin_abi");
     *(void **)&init = dlsym(library, "racheck_plugin_init");

@@ -173,6 +173,11 @@ void rc_code_files_find(rc_code_files *code, const rc_adapter *adapter)
     free(command);
 }
 
+const char *rc_code_file_path(const rc_code_files *code, size_t i)
+{
+    return code->files[i].path;
+}
+
 static bool has_only_grown(code_file *file)
 {
     struct stat status;

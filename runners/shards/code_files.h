@@ -22,6 +22,8 @@ typedef struct rc_code_files {
 void rc_code_files_begin(rc_code_files *code);
 void rc_code_files_find(rc_code_files *code, const rc_adapter *adapter);
 
+const char *rc_code_file_path(const rc_code_files *code, size_t i);
+
 /*
  * An object with a member for each file's base name, whose keys are digests: those that the files
  * had when found. A file that has since been added to, and not otherwise changed, is a log.

@@ -12,6 +12,16 @@ DEEP = ("--family", "lte.ul.hop?,lte.dci.unpack,lte.dl.type2.dist", "--n-rb", "1
 OVERFLOW = "lte.dci.unpack/crash/note_retransmission < dci_unpack"
 RAR = ("--family", "lte.ul.rar", "--n-rb", 50)
 
+CALLS_A_LIBRARY = """
+#include "racheck_adapter.h"
+int bit(int n);
+static racheck_status type2(const racheck_field_in *in, racheck_slots_out *out)
+{
+    return bit(in->n_rb) != 0 ? RACHECK_REJECT : RACHECK_UNSUPPORTED;
+}
+RACHECK_PLUGIN(plugin) { racheck_provide_lte_dl_type2(plugin, type2); }
+"""
+
 
 class DeepFaults(FuzzCase):
     def test_a_standard_run_misses_them(self):
@@ -115,6 +125,23 @@ class Environment(FuzzCase):
         self.assertEqual((campaign["instrumented"], campaign["edges"]), (False, 0))
         self.assertIn("is not instrumented", campaign["notes"][0])
         self.assertIn("is not instrumented", done.stderr)
+
+    def test_a_library_that_loses_its_sanitizers_shows_no_fix(self):
+        (self.folder / "l1.c").write_text("int bit(int n) { return 1 << n; }")
+        (self.folder / "adapter.c").write_text(CALLS_A_LIBRARY)
+        sanitized = "-g -fsanitize=fuzzer-no-link,address,undefined"
+        library = "clang -shared -fPIC l1.c -o libl1.so"
+        adapter = f"clang -shared -fPIC -I{ROOT}/runners/include adapter.c $PWD/libl1.so"
+        self.shell(f"{library} {sanitized}; {adapter} {sanitized} -o a.so; {adapter} -o plain.so")
+        self.refuses("the plug-in itself must be too", "run", "--plugin", "plain.so")
+
+        arguments = "--plugin", "a.so", "--family", "lte.dl.type2", "--n-rb", 50
+        self.fuzz_until(1, "", "--engine", "blackbox", *arguments)
+        self.shell(library)
+        for engine in "blackbox", "libfuzzer":
+            campaign = self.fuzz("", "--engine", engine, *arguments, status=1)
+            self.assertEqual(statuses(campaign)["lte.dl.type2/crash/bit < type2"], "open")
+        self.assertIn("libl1.so lacks sanitizers that the plug-in has", campaign["notes"][0])
 
     def test_a_missing_engine_is_no_clean_night(self):
         self.only_on_path()
