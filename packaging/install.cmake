@@ -31,6 +31,7 @@ install(FILES packaging/completion.bash RENAME racheck
 install(FILES LICENSE README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY runners/adapters/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/runners/adapters)
+install(PROGRAMS scripts/nightly scripts/slurm-run DESTINATION ${CMAKE_INSTALL_DOCDIR}/scripts)
 install(DIRECTORY packaging/nightly DESTINATION ${CMAKE_INSTALL_DOCDIR}/packaging)
 
 set(CPACK_GENERATOR DEB)

@@ -46,10 +46,21 @@ racheck_add_suite(make_vectors FIXTURES_SETUP vectors)
 
 file(GLOB suites CONFIGURE_DEPENDS e2e/test_*.py)
 if(RACHECK_SANITIZE)
-  # Nobody installs a sanitized build, and a run for each planted fault would take minutes.
-  list(FILTER suites EXCLUDE REGEX "test_(install|fuzz_engines|faults)")
+  # Nobody installs a sanitized build, and the engines cannot load one.
+  list(FILTER suites EXCLUDE REGEX "test_(install|fuzz_engines)")
 endif()
+
+# The longest suites go first, so that no core is left idle at the end.
+set(longest test_diagnosis test_results test_answers test_isolation test_faults test_fuzz_engines)
+# These start many processes, which sanitizers make slow. scripts/test has them only with --all.
+set(slow_if_sanitized test_browser test_diagnosis test_examples test_faults test_known test_resume
+                      test_results test_shards)
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)
-  racheck_add_suite(${name} FIXTURES_REQUIRED vectors)
+  list(FIND longest ${name} rank)
+  math(EXPR cost "${rank} + 1")
+  racheck_add_suite(${name} FIXTURES_REQUIRED vectors COST ${cost})
+  if(RACHECK_SANITIZE AND name IN_LIST slow_if_sanitized)
+    set_tests_properties(${name} PROPERTIES LABELS slow)
+  endif()
 endforeach()

@@ -6,7 +6,6 @@ import sys
 
 from harness import BUILD, ROOT, Case, shared_vectors
 
-IS_SANITIZED = "RACHECK_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 # At 52 RBs type 0 has four blocks.
 BLOCK = 2**16
 TYPE0 = "--family", "lte.dl.type0", "--n-rb", 52, "--depth", "exhaustive"
@@ -27,18 +26,7 @@ def essence(result):
     return kept
 
 
-def also_sanitized(test):
-    """These tests start many processes, which sanitizers make slow, so few run under them."""
-    test.also_sanitized = True
-    return test
-
-
 class PartsCase(Case):
-    def setUp(self):
-        if IS_SANITIZED and not hasattr(getattr(self, self._testMethodName), "also_sanitized"):
-            self.skipTest("in the optimised build only")
-        super().setUp()
-
     def logged(self):
         """The arguments of a run of a copy of that adapter."""
         shutil.copy(ROOT / "tests/fixtures/logged.py", self.folder)

@@ -5,7 +5,7 @@ import shutil
 import sqlite3
 
 from harness import ROOT, shared_vectors
-from parts import TINY, PartsCase, also_sanitized
+from parts import TINY, PartsCase
 
 FAULTY = "--plugin", "fault:gap-rounded-down", "--family", "*.1c", "--n-rb", 7
 
@@ -119,7 +119,6 @@ class Merge(PartsCase):
         self.assertEqual(self.sql("racheck.db", "SELECT inputs FROM corpora WHERE name = 'acme'"),
                          [(3,)])
 
-    @also_sanitized
     def test_bad_files_are_named_and_nothing_is_written(self):
         self.shards(2, *FAULTY)
         good, = self.contents("2.db")

@@ -4,7 +4,7 @@ import shutil
 import signal
 
 from harness import BUILD, shared_vectors, wait_until
-from parts import ALIASES, BLOCK, SPANS, TYPE0, PartsCase, also_sanitized, essence
+from parts import ALIASES, BLOCK, SPANS, TYPE0, PartsCase, essence
 
 
 class Resume(PartsCase):
@@ -39,7 +39,6 @@ class Resume(PartsCase):
         self.assertEqual(self.take_log()[300:-len(whole["findings"])], everything[done:])
         self.assertEqual(self.checkpoints(), [])
 
-    @also_sanitized
     def test_after_a_kill_and_again_after_an_interrupt(self):
         self.env["ALIASES"] = f"5={3 * BLOCK + 5} 6=-2 {BLOCK + 6}=-2 {3 * BLOCK + 6}=-2"
         arguments = *ALIASES, "--timeout", 600
@@ -56,7 +55,6 @@ class Resume(PartsCase):
         self.env["STOP_AT"] = "9"
         self.assertEqual(essence(self.check(*arguments, status=1)), essence(whole))
 
-    @also_sanitized
     def test_a_shard(self):
         arguments = self.logged()
         self.shards(2, *arguments, only=[2])
