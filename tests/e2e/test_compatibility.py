@@ -3,7 +3,7 @@ import contextlib
 import json
 import sqlite3
 
-from harness import BUILD, ROOT, Case, family
+from harness import BUILD, ROOT, Case, family, shared_vectors
 
 DATA = ROOT / "tests/data"
 
@@ -38,6 +38,21 @@ class Compatibility(Case):
         self.assert_contains(json.loads(self.racheck(*report).stdout), expected)
         self.assertEqual(self.check("--plugin", "reference", "--n-rb", 6, "--db", path)["run"], 2)
         self.assert_contains(json.loads(self.racheck(*report).stdout), expected)
+
+    def test_results_format_2(self):
+        path = self.restore("results-format-2")
+        expected = json.loads((DATA / "results-format-2.json").read_text())
+        report = self.racheck("report", "--db", path, "--run", 1, "--json")
+        self.assert_contains(json.loads(report.stdout), expected)
+        self.assertEqual(self.sql(path, "SELECT run, shard, shards FROM shards"), [(2, 1, 2)])
+        self.assertEqual(self.sql(path, "SELECT name, inputs FROM corpora"), [("reference", 2)])
+
+        night = self.racheck("fuzz", "--plugin", "fault:gap-rounded-down", "--engine", "blackbox",
+                             "--family", "lte.dl.type2.1c", "--n-rb", 7, "--time", 0.01, "--db",
+                             path, "--vectors", shared_vectors(), "--json", status=1)
+        found, = json.loads(night.stdout)["findings"]
+        self.assertEqual((found["status"], found["first_seen"]),
+                         ("open", expected["campaigns"][0]["started"]))
 
     def test_vectors_format_1(self):
         done = self.racheck("run", "--plugin", "reference", "--family", "lte.dl.type2.1c,*.vrb",
