@@ -54,7 +54,8 @@ class Case(unittest.TestCase):
         self.addCleanup(shutil.rmtree, self.folder)
         # A sanitizer's report must not look like racheck's exit status 1.
         self.env = dict(os.environ, XDG_CACHE_HOME=str(self.folder / "cache"),
-                        ASAN_OPTIONS="exitcode=99:quarantine_size_mb=8", UBSAN_OPTIONS="exitcode=99")
+                        ASAN_OPTIONS="exitcode=99:quarantine_size_mb=8",
+                        UBSAN_OPTIONS="exitcode=99")
 
     def start(self, *arguments, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
