@@ -68,6 +68,12 @@ static bool is_amid_report(const rc_capture *errors)
            memmem(errors->tail, errors->length, "SUMMARY: ", strlen("SUMMARY: ")) == NULL;
 }
 
+static bool ends_after_report(rc_child *child)
+{
+    return is_amid_report(&child->errors) && rc_child_await_end(child, report_grace_seconds) &&
+           child->status != 0;
+}
+
 void rc_exchange_fail(rc_exchange *exchange, rc_child *child, const rc_adapter *adapter,
                       rc_read_result result, rc_line partial)
 {
@@ -75,10 +81,7 @@ void rc_exchange_fail(rc_exchange *exchange, rc_child *child, const rc_adapter *
         exchange->incident = RC_MALFORMED;
         rc_error_set(&exchange->what, "a line longer than %d bytes: %s", RC_MAX_LINE,
                      rc_excerpt_of(partial).text);
-    } else if (result == RC_READ_TIMEOUT && is_amid_report(&child->errors) &&
-               rc_child_await_end(child, report_grace_seconds) && child->status != 0) {
-        rc_exchange_describe_end(exchange, child, adapter);
-    } else if (result == RC_READ_TIMEOUT) {
+    } else if (result == RC_READ_TIMEOUT && !ends_after_report(child)) {
         exchange->incident = RC_HUNG;
         exchange->was_slow = true;
         rc_error_set(&exchange->what, "no reply within %g s", adapter->timeout);

@@ -53,8 +53,8 @@ endif()
 # The longest suites go first, so that no core is left idle at the end.
 set(longest test_diagnosis test_results test_answers test_isolation test_faults test_fuzz_engines)
 # These start many processes, which sanitizers make slow. scripts/test has them only with --all.
-set(slow_if_sanitized test_browser test_diagnosis test_examples test_faults test_known test_resume
-                      test_results test_shards)
+set(slow_if_sanitized test_browser test_diagnosis test_examples test_faults test_isolation test_known
+                      test_merge test_results test_resume test_shards)
 foreach(suite IN LISTS suites)
   get_filename_component(name ${suite} NAME_WE)
   list(FIND longest ${name} rank)
