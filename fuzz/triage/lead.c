@@ -21,8 +21,8 @@ bool rc_lead_of(const rc_board *board, const rc_fuzz_lane *lane, rc_lead *lead, 
     rc_text_add_printable(&actual, suspect->actual,
                           strnlen(suspect->actual, sizeof suspect->actual));
     *lead = (rc_lead){.kind = suspect->kind,
-                      .alone = {rc_calloc(2, sizeof(rc_case))},
-                      .history = {rc_calloc(RC_HISTORY, sizeof(rc_case))},
+                      .alone = {rc_calloc(2, sizeof(rc_case)), 0},
+                      .history = {rc_calloc(RC_HISTORY, sizeof(rc_case)), 0},
                       .actual = rc_text_take(&actual),
                       .ends_process = rc_kind_is_fatal(suspect->kind)};
     add_case(board, &suspect->witness, &lead->alone);

@@ -59,11 +59,12 @@ static double found_after(const inquiry *q)
 static void put_lead(const inquiry *q, rc_confidence confidence)
 {
     const rc_lead *lead = q->lead;
-    rc_account account = {.identity = q->suspected,
-                          .seen = {q->suspected, rc_kind_rule(lead->kind, q->triage->lab.strict)},
-                          .sequence = rc_cases_copy(lead->alone),
-                          .confidence = confidence,
-                          .found_after = found_after(q)};
+    rc_account account = {
+        .identity = q->suspected,
+        .seen = {.symptom = q->suspected, .rule = rc_kind_rule(lead->kind, q->triage->lab.strict)},
+        .sequence = rc_cases_copy(lead->alone),
+        .confidence = confidence,
+        .found_after = found_after(q)};
     rc_example *example = &account.seen.example;
     rc_block block = {0};
     rc_replies none = {0};

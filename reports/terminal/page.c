@@ -125,7 +125,9 @@ static void add_facts(rc_page *page, const json_t *finding)
     if (rc_length(finding, "sequence") > 1) {
         rc_text_addf(&example, ", in a sequence of %zu cases", rc_length(finding, "sequence"));
     }
-    add_line(page, "smallest", rc_text_str(&example), example.length, "");
+    /* A campaign minimises its example, but cannot know that it is the smallest. */
+    add_line(page, rc_has(finding, "signature") ? "example" : "smallest", rc_text_str(&example),
+             example.length, "");
     rc_text_free(&example);
     rc_page_add_member(page, "expected", finding, "expected");
     rc_page_add_member(page, "actual", finding, "actual");
