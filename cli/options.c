@@ -35,7 +35,7 @@ static const option options[OPT_COUNT] = {
     [OPT_ENGINE] = {"--engine", "ENGINE",
                     .help = "libfuzzer (default), afl or blackbox (the default for --exec)"},
     [OPT_TIME] = {"--time", "SECONDS", .help = "how long to search (default: 60)"},
-    [OPT_SEED] = {"--seed", "N", .help = "for the random choices (default: from the clock)"},
+    [OPT_SEED] = {"--seed", "N", .help = "for the random choices (default: a new one)"},
     [OPT_RUN] = {"--run", "ID", .help = "a run's number (default: the latest); repeat to compare",
                  .is_list = true},
     [OPT_CAMPAIGN] = {"--campaign", "ID", .help = "a fuzz campaign's number, to show it alone"},

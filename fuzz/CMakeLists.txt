@@ -24,7 +24,11 @@ if(NOT RACHECK_SANITIZE)
   target_link_options(racheck_harness PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
   install(TARGETS racheck_harness LIBRARY DESTINATION ${libraries})
 
+  # A clang without its sanitizer runtime is common, and must not stop the build.
   find_program(RACHECK_CLANG clang DOC "Builds the instrumented copy of the reference")
+  execute_process(COMMAND ${RACHECK_CLANG} ${RACHECK_INSTRUMENT_FLAGS} -shared -x c /dev/null
+                          -o ${CMAKE_CURRENT_BINARY_DIR}/empty.so
+                  RESULT_VARIABLE clang_status OUTPUT_QUIET ERROR_QUIET)
 endif()
 
 # Builds the instrumented plug-in `name`.so with clang, whichever compiler builds the rest.
@@ -43,7 +47,7 @@ function(racheck_add_instrumented_plugin name)
   add_custom_target(${name} ALL DEPENDS ${output})
 endfunction()
 
-if(RACHECK_CLANG AND NOT RACHECK_SANITIZE)
+if(clang_status STREQUAL "0")
   racheck_sources(sources ${PROJECT_SOURCE_DIR}/runners/adapters/reference)
   racheck_add_instrumented_plugin(reference-instrumented ${sources}
                                   ${CMAKE_CURRENT_SOURCE_DIR}/drivers/reference_entry.c)

@@ -25,8 +25,8 @@ target_include_directories(test_deep PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(test_deep PRIVATE _GNU_SOURCE)
 target_link_libraries(test_deep PRIVATE racheck_reference)
 if(NOT RACHECK_SANITIZE)
-  if(NOT RACHECK_CLANG)
-    message(FATAL_ERROR "The tests need clang; scripts/install-deps test installs it")
+  if(NOT TARGET reference-instrumented)
+    message(FATAL_ERROR "The tests need clang and its runtime; run scripts/install-deps test")
   endif()
   racheck_add_instrumented_plugin(test_deep_instrumented
                                   ${CMAKE_CURRENT_SOURCE_DIR}/fixtures/deep_faults.c
