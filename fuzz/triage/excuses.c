@@ -28,7 +28,7 @@ rc_excuses rc_excuses_of(const rc_known *known, rc_lab *lab)
 
         excuses.symptoms[i] = rc_symptom_of(&example, kind);
         if ((kind == RC_RULE_CRASH || kind == RC_RULE_EXIT) &&
-            known->entries[i].fuzz.text[0] == '\0' &&
+            !rc_is_from_fuzzing(&known->entries[i]) &&
             rc_greeting_declares(&lab->scope->greeting, example.family, example.in)) {
             rc_sighting seen =
                 rc_trial(lab, (rc_case_list){&example, 1}, &excuses.symptoms[i], RC_CAREFUL);
@@ -47,7 +47,7 @@ rc_bandwidths rc_excused_at(const rc_excuses *excuses, const rc_symptom *identit
 
     for (size_t i = 0; i < excuses->known->count; i++) {
         const rc_known_entry *entry = &excuses->known->entries[i];
-        const bool is_from_run = entry->fuzz.text[0] == '\0';
+        const bool is_from_run = !rc_is_from_fuzzing(entry);
         const bool matches = is_from_run ? rc_symptoms_equal(&excuses->symptoms[i], identity)
                                          : strcmp(entry->fuzz.text, fingerprint.text) == 0;
 

@@ -70,7 +70,7 @@ static bool parse_kind(const char *kind, rc_known_entry *entry, rc_error *error)
     return exists || RC_FAIL(error, "there is no kind of finding \"%.60s\"", kind);
 }
 
-static bool is_from_fuzzing(const char *fingerprint)
+static bool is_fuzz_fingerprint(const char *fingerprint)
 {
     const size_t prefix = strlen(RC_FUZZ_PREFIX);
 
@@ -88,7 +88,7 @@ static bool parse_checks(const char *ranges, const char *fingerprint, rc_known_e
         return RC_FAIL(error, "\"%.60s\" is not a list of bandwidths such as 7,9,50-110", ranges);
     }
     entry->n_rb = *rc_set_at(words);
-    if (is_from_fuzzing(fingerprint)) {
+    if (is_fuzz_fingerprint(fingerprint)) {
         memcpy(entry->fuzz.text, fingerprint, sizeof entry->fuzz.text);
         return true;
     }
@@ -146,7 +146,7 @@ static bool is_about(const rc_known_entry *entry, const rc_finding *finding)
 {
     const rc_case *example = &entry->example;
 
-    return entry->fuzz.text[0] == '\0' && example->family == finding->example.subject.family &&
+    return !rc_is_from_fuzzing(entry) && example->family == finding->example.subject.family &&
            strcmp(entry->kind, finding->rule.kind) == 0 &&
            rc_variant_name(example->family, example->in) == finding->variant;
 }
@@ -263,7 +263,7 @@ void rc_known_apply(const rc_known *known, const rc_greeting *greeting, const rc
         }
     }
     for (size_t i = 0; i < known->count; i++) {
-        if (known->entries[i].fuzz.text[0] == '\0' &&
+        if (!rc_is_from_fuzzing(&known->entries[i]) &&
             rc_greeting_allows_values(greeting, known->entries[i].example.family,
                                       known->entries[i].example.in)) {
             add_if_stale(known, &known->entries[i], plan, ledger);

@@ -30,6 +30,11 @@ typedef struct rc_known_entry {
     rc_fuzz_fingerprint fuzz; /* empty for an entry from a run */
 } rc_known_entry;
 
+static inline bool rc_is_from_fuzzing(const rc_known_entry *entry)
+{
+    return entry->fuzz.text[0] != '\0';
+}
+
 typedef struct rc_known {
     const char *path;
     rc_known_entry *entries; /* for the caller to free */

@@ -78,6 +78,9 @@ static json_t *known_to_json(const rc_known *known)
         rc_text id = {0};
         rc_text checks = {0};
 
+        if (rc_is_from_fuzzing(entry)) {
+            continue;
+        }
         rc_text_add_case(&id, entry->example.family, entry->example.in);
         RC_FOR_EACH_BANDWIDTH(n_rb, &entry->n_rb) {
             rc_text_add_bytes(&checks, entry->checks[n_rb], sizeof entry->checks[n_rb]);

@@ -75,6 +75,12 @@ class SameAsUnsplit(PartsCase):
         whole = self.same_in_shards(2, "--plugin", "reference", *selection, "--known", "known.txt")
         self.assertEqual(kinds(whole), [("lte.dl.type2.1c", "stale-known")])
 
+    def test_a_campaigns_known_entry_is_passed_over(self):
+        (self.folder / "known.txt").write_text(
+            "lte.dl.type2 n_rb=6 field=0 | wrong-answer | 6-110 | fuzz:12b1e6b9\n")
+        whole = self.same_in_shards(2, *TINY, "--known", "known.txt", status=0)
+        self.assertEqual(whole["verdict"], "conformant")
+
 
 class AcrossBlocks(PartsCase):
     def test_every_clash_is_counted_once(self):
