@@ -101,9 +101,8 @@ static bool store_start(campaign *c, rc_error *error)
 static bool set_up(campaign *c, rc_error *error)
 {
     const rc_run_options *run = &c->options.run;
-    const size_t jobs = run->jobs > 0 ? run->jobs : rc_core_count();
 
-    c->lanes = jobs < RC_MAX_JOBS ? jobs : RC_MAX_JOBS;
+    c->lanes = rc_job_count(run);
     choose_build(c);
     return rc_selection_is_of_one_kind(&run->selection, error) &&
            rc_file_check(run->results, RC_FILE_RESULTS, error) &&
@@ -208,8 +207,9 @@ static void tick(void *context)
         if (is_due) {
             store_progress(c);
             c->next_sample = seconds + fmax(1, seconds * sample_spacing);
+        } else {
+            rc_corpus_store_landmarks(&c->corpus);
         }
-        rc_corpus_store_landmarks(&c->corpus);
         rc_logbook_commit(&c->logbook);
     }
     show_progress(c, seconds, tally);

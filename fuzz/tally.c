@@ -1,5 +1,6 @@
 #include "fuzz/tally.h"
 
+#include "runners/record.h"
 #include "support/json.h"
 #include "vectors/domain.h"
 
@@ -25,18 +26,17 @@ static json_t *family_row(const rc_board *board, size_t lanes, const rc_family *
                           const rc_bandwidths *selected)
 {
     const rc_fuzz_tally tally = rc_tally_lanes(board, lanes, family);
-    rc_text searched = {0};
+    const rc_bandwidths *searched = &board->scope.under_test.n_rb[rc_family_index(family)];
     double domain = 0;
 
     RC_FOR_EACH_BANDWIDTH(n_rb, selected) {
         domain += rc_domain_size(family, n_rb);
     }
-    rc_text_add_ranges(&searched, &board->scope.under_test.n_rb[rc_family_index(family)]);
     return json_pack("{ss si ss so so sI sI sI}", "family", family->name, "position",
                      (int)rc_family_index(family), "clause", family->clause, "n_rb",
-                     rc_json_taken(rc_text_take(&searched)), "domain", rc_json_from_size(domain),
-                     "cases", (json_int_t)tally.cases, "failed", (json_int_t)tally.failed,
-                     "held_back", (json_int_t)tally.held_back);
+                     rc_json_ranges(searched), "domain", rc_json_from_size(domain), "cases",
+                     (json_int_t)tally.cases, "failed", (json_int_t)tally.failed, "held_back",
+                     (json_int_t)tally.held_back);
 }
 
 void rc_store_tallies(rc_logbook *logbook, const rc_board *board, size_t lanes,

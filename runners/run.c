@@ -51,9 +51,8 @@ static void add_lane(run *r, const rc_greeting *greeting)
 /* Starts the first worker, to learn what there is to test, and readies the others. */
 static bool meet_implementation(run *r, rc_error *error)
 {
-    const size_t wanted = r->options->jobs > 0 ? r->options->jobs : rc_core_count();
     /* Threads would only queue for an answer file. */
-    const size_t jobs = r->options->adapter.kind == RC_ANSWERS ? 1 : wanted;
+    const size_t jobs = r->options->adapter.kind == RC_ANSWERS ? 1 : rc_job_count(r->options);
 
     add_lane(r, NULL);
     rc_code_files_begin(&r->code);
@@ -63,7 +62,7 @@ static bool meet_implementation(run *r, rc_error *error)
     }
     r->greeting = *greeting;
     rc_code_files_find(&r->code, &r->options->adapter);
-    while (r->lane_count < jobs && r->lane_count < RC_MAX_JOBS) {
+    while (r->lane_count < jobs) {
         add_lane(r, greeting);
     }
     return rc_greeting_narrow(greeting, &r->options->selection, &r->under_test, error);

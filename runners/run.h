@@ -4,6 +4,7 @@
 
 #include "runners/adapter.h"
 #include "runners/shards/share.h"
+#include "support/pool.h"
 #include "vectors/selection.h"
 
 #define RC_DEFAULT_RESULTS "racheck.db"
@@ -24,6 +25,13 @@ typedef struct rc_run_options {
     size_t jobs;       /* 0 for one per core */
     char *const *argv; /* of this command, ending in NULL */
 } rc_run_options;
+
+static inline size_t rc_job_count(const rc_run_options *options)
+{
+    const size_t wanted = options->jobs > 0 ? options->jobs : rc_core_count();
+
+    return wanted < RC_MAX_JOBS ? wanted : RC_MAX_JOBS;
+}
 
 /*
  * Returns the number of the stored run, or 0 if there is none. A run that was cut short is stored
